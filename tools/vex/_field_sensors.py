@@ -11,6 +11,10 @@ from ._threads import Arguments, Callback, Event, on_change
 from ._units import DEGREES, IN_MM, MM, PERCENT, ObjectSizeType, pick
 
 _NOTHING = 9999.0
+# As in one robot's logs: seconds between packets, and by which a reading's age varies each way.
+_PERIOD, _JITTER = 0.035, 0.010
+# Something that crosses a beam stays this many seconds, and is so many inches short of the wall.
+_VISIT, _LEAST_SHORT, _MOST_SHORT = 0.7, 1, 30
 
 
 class Distance(SmartDevice):
@@ -19,7 +23,9 @@ class Distance(SmartDevice):
     def __init__(self, port: int) -> None:
         if self._claim(port):
             self._random = self._world.random_for(("distance", port))
-            self._send(self._measure, 0.010, 0.010)
+            self._short, self._next_visit = 0.0, self._random.uniform(0, _VISIT)
+            self._send(self._measure, _PERIOD, self._world.truth.distance_delay)
+            self._feed.jitter = lambda: self._random.uniform(-_JITTER, _JITTER)
 
     def _measure(self) -> tuple[float, ...]:
         world = self._world
@@ -27,7 +33,12 @@ class Distance(SmartDevice):
             return (_NOTHING,)
         x, y, direction = world.mounts[self._port]
         angle = world.body.angle - math.radians(direction)
-        millimetres = 1000 * sight(*world.body.point(y * INCH, -x * INCH), angle, world.boxes)
+        millimetres = 1000 * sight(*world.body.point(y * INCH, -x * INCH), angle, world.in_sight)
+        if world.truth.distance_crowded and world.time >= self._next_visit:
+            is_visited = self._random.random() < world.truth.distance_crowded
+            self._short = self._random.uniform(_LEAST_SHORT, _MOST_SHORT) * 25.4 * is_visited
+            self._next_visit = world.time + _VISIT
+        millimetres = (millimetres - self._short) * world.truth.distance_scale
         if self._random.random() < world.truth.distance_blocked:
             millimetres *= self._random.random()
         millimetres += self._random.gauss(0, max(250, millimetres) * world.truth.distance_noise)
@@ -73,16 +84,16 @@ class Gps(Gyro):
         clear = max(0.0, min(1.0, (view - 13.5) / 6.5))
         spread = 0.4 + 6 * (1 - clear)
         x, y, heading = (part + self._random.gauss(0, spread) for part in body.pose)
-        return heading, *self._motion(), x * 25.4, y * 25.4, round(100 * clear)
+        return heading, *self._motion(*self._felt(0, 0)), x * 25.4, y * 25.4, round(100 * clear)
 
     def x_position(self, units: object = MM) -> float:
-        return self._feed.packet[4] / pick(units, IN_MM)
-
-    def y_position(self, units: object = MM) -> float:
         return self._feed.packet[5] / pick(units, IN_MM)
 
+    def y_position(self, units: object = MM) -> float:
+        return self._feed.packet[6] / pick(units, IN_MM)
+
     def quality(self) -> int:
-        return int(self._feed.packet[6])
+        return int(self._feed.packet[7])
 
     def set_origin(self, x: float = 0, y: float = 0, units: object = MM) -> None:
         metres = pick(units, IN_MM) / 1000

@@ -1,6 +1,11 @@
 """The inertial sensor."""
 
 import math
+from collections import deque
+
+from reckon_tools.world.feed import STEP_US, steps
+from reckon_tools.world.field import INCH
+from reckon_tools.world.robot import GRAVITY
 
 from ._device import SmartDevice
 from ._threads import Arguments, Callback, Event, on_change
@@ -23,21 +28,34 @@ from ._units import (
     pick,
 )
 
+_PERIOD = 0.010
 _CALIBRATION_SECONDS = 2.0
 _MAX_RATE = 1000.0  # deg/s
+_MAX_G = 4.0
 
 
 class Gyro(SmartDevice):
-    """What Inertial and Gps share. Their packets start (degrees, deg/s, x g, y g)."""
+    """What Inertial and Gps share. Their packets start (degrees, deg/s, x g, y g, pitch)."""
 
     _rotation_zero = _heading_zero = 0.0
     _sign = 1
 
-    def _motion(self) -> tuple[float, float, float]:
+    def _motion(self, x: float, y: float) -> tuple[float, ...]:
+        """The rest of such a packet, for an accelerometer that has felt (`x`, `y`) g."""
         body = self._world.body
         rate = max(-_MAX_RATE, min(_MAX_RATE, -math.degrees(body.spin)))
-        nose, left = (max(-4.0, min(4.0, part / 9.81)) for part in body.acceleration)
-        return round(rate / 0.03) * 0.03, nose, -left
+        x, y = (max(-_MAX_G, min(_MAX_G, part)) for part in (x, y))
+        return round(rate / 0.03) * 0.03, x, y, math.degrees(body.tilt)
+
+    def _felt(self, nose: float, left: float) -> tuple[float, float]:
+        """What an accelerometer at that spot feels along the nose and to the right, in g."""
+        body = self._world.body
+        (ahead, aside, spin_up), inward = body.acceleration, body.spin**2
+        ahead, aside = (
+            ahead - spin_up * left - inward * nose,
+            aside + spin_up * nose - inward * left,
+        )
+        return ahead / GRAVITY + math.sin(body.tilt), -aside / GRAVITY
 
     def _degrees(self) -> float:
         return self._sign * self._feed.packet[0]
@@ -69,7 +87,8 @@ class Gyro(SmartDevice):
 
     def orientation(self, kind: OrientationType, units: object = DEGREES) -> float:
         yaw = math.remainder(self._feed.packet[0], 360)
-        return pick(kind, {ROLL: 0.0, PITCH: 0.0, YAW: yaw}) / pick(units, IN_DEGREES)
+        angles = {ROLL: 0.0, PITCH: self._feed.packet[4], YAW: yaw}
+        return pick(kind, angles) / pick(units, IN_DEGREES)
 
     def set_turn_type(self, turn: TurnType) -> None:
         self._sign = pick(turn, {RIGHT: 1, LEFT: -1})
@@ -88,12 +107,36 @@ class Inertial(Gyro):
             self._drift = self._world.truth.imu_drift / 60 * self._random.choice((-1, 1))
             self._calibration = (-1.0, -1.0)
             self._total = self._turned = self._time = 0.0
-            self._send(self._measure, 0.010, self._world.truth.imu_delay)
+            self._shaker = self._world.random_for(("shake", port))
+            # Degrees, and g along the nose and to the right, as they come out of its filter.
+            self._filtered = 0.0, 0.0, 0.0
+            self._samples: deque[tuple[float, float]] = deque([(0.0, 0.0)], steps(_PERIOD))
+            self._world.before_packets.append(self._sample)
+            self._send(self._measure, _PERIOD, self._world.truth.imu_delay)
             self._feed.on_power_up = lambda: self._calibrate_in(0.0)
+
+    def _sample(self) -> None:
+        """Inside, it samples faster than it sends, so a packet misses no brief jolt."""
+        truth, (turned, ahead, right) = self._world.truth, self._filtered
+        x, y = self._felt(truth.imu_y * INCH, -truth.imu_x * INCH)
+        keep = truth.imu_filter / (truth.imu_filter + STEP_US / 1e6)
+        now = -math.degrees(self._world.body.turned)
+        self._filtered = now + (turned - now) * keep, x + (ahead - x) * keep, y + (right - y) * keep
+        self._samples.append(self._filtered[1:])
+
+    def _accelerometer(self, speed: float) -> tuple[float, float]:
+        """G along its own two axes, on a robot that shakes as at `speed` m/s."""
+        truth = self._world.truth
+        ahead, right = (sum(part) / len(part) for part in zip(*self._samples, strict=True))
+        angle, noise = math.radians(truth.imu_direction), truth.accelerometer_noise * (0.1 + speed)
+        return (
+            self._shaker.gauss(ahead * math.cos(angle) + right * math.sin(angle), noise),
+            self._shaker.gauss(right * math.cos(angle) - ahead * math.sin(angle), noise),
+        )
 
     def _measure(self) -> tuple[float, ...]:
         world = self._world
-        turned, elapsed = -math.degrees(world.body.turned), world.time - self._time
+        turned, elapsed = self._filtered[0], world.time - self._time
         # Spinning faster than the gyro's range loses the excess for good.
         limit = _MAX_RATE * elapsed
         change = max(-limit, min(limit, turned - self._turned))
@@ -101,8 +144,10 @@ class Inertial(Gyro):
         self._turned, self._time = turned, world.time
         if self._in_calibration():
             self._total = self._rotation_zero = self._heading_zero = 0.0
-            return 0.0, 0.0, 0.0, 0.0
-        return self._total + self._random.gauss(0, world.truth.imu_noise), *self._motion()
+            return (0.0,) * 5
+        speed = math.hypot(world.body.vx, world.body.vy)
+        noise = math.hypot(world.truth.imu_noise, world.truth.imu_shake * speed)
+        return self._random.gauss(self._total, noise), *self._motion(*self._accelerometer(speed))
 
     def _calibrate_in(self, seconds: float) -> None:
         start = self._world.time + seconds
@@ -119,4 +164,4 @@ class Inertial(Gyro):
         return self.installed() and self._in_calibration()
 
     def collision(self, callback: Callback, arg: Arguments = ()) -> Event:
-        return on_change(lambda: math.hypot(*self._feed.packet[2:]) > 2, callback, arg, True)
+        return on_change(lambda: math.hypot(*self._feed.packet[2:4]) > 2, callback, arg, True)

@@ -1,18 +1,22 @@
 """`make bench`: prints the tables of docs/benchmarks.md. Name some tables to get only those."""
 
 import sys
+from pathlib import Path
 
 from ..errors import UserError
 from .brain_tables import arm, budget, endurance, threads
-from .motion_tables import faults, fleet, late, moves, response, routine
+from .motion_tables import fleet, late, moves, response
 from .pid import fit_gains
+from .pose_tables import faults, mishaps, real_drive, rough, routine
 
-_ALL = response, moves, routine, faults, fleet, late, threads, budget, arm, endurance
-TABLES = {table.__name__: table for table in _ALL}
+_DRIVING = response, moves, routine, faults, mishaps, rough, fleet, late
+TABLES = {table.__name__: table for table in (*_DRIVING, threads, budget, arm, endurance)}
 
 if __name__ == "__main__":
     if sys.argv[1:] == ["--refit"]:
         print("FITTED_GAINS =", tuple(fit_gains()))
+    elif len(sys.argv) == 2 and Path(sys.argv[1]).is_file():
+        real_drive(Path(sys.argv[1]))
     elif set(sys.argv[1:]) <= set(TABLES):
         for chosen in sys.argv[1:] or TABLES:
             try:
@@ -20,4 +24,4 @@ if __name__ == "__main__":
             except UserError as error:
                 sys.exit(str(error))
     else:
-        sys.exit(f"Give --refit, or any of: {' '.join(TABLES)}")
+        sys.exit(f"Give --refit, a real drive's log, or any of: {' '.join(TABLES)}")

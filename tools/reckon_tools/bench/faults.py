@@ -9,7 +9,9 @@ from ..world.robot import Port
 from ..world.world import World
 from .fleet import (
     FORWARD_PORT,
+    IMU_ONLY,
     IMU_PORT,
+    PHYSICS,
     SIDEWAYS_PORT,
     STANDARD,
     THREE_WIRE_WHEELS,
@@ -59,7 +61,8 @@ VICTIMS: dict[str, tuple[Robot, Port]] = {
     "forward three-wire": (replace(STANDARD, wheels=THREE_WIRE_WHEELS), "a"),
     "sideways three-wire": (replace(STANDARD, wheels=THREE_WIRE_WHEELS), "c"),
     "motor, with wheels": (STANDARD, 0),
-    "motor, no wheels": (replace(STANDARD, wheels=()), 0),
+    "motor, IMU and motors only": (IMU_ONLY, 0),
+    "IMU, IMU and motors only": (IMU_ONLY, IMU_PORT),
     "motor, no other sensor": (replace(STANDARD, wheels=(), imu=False), 3),
     "X-drive's IMU": (replace(X_DRIVE, wheels=()), IMU_PORT),
 }
@@ -75,17 +78,13 @@ class Square:
     faults: list[tuple[float, str, str]]
 
 
-def drive_square(victim: str, fault: str, seconds: float, seed: int = 0) -> Square:
+def drive_square(
+    victim: str, fault: str, seconds: float, seed: int = 0, physics: str = "sticking tyres"
+) -> Square:
     """Drive a 36 in square, with `fault` striking `victim` so many `seconds` in."""
     robot, port = VICTIMS[victim]
-    with Rig(robot, seed) as rig:
-        world, errors = rig.world, []
-
-        def watch(_: object) -> None:
-            pose, true = rig.chassis.pose, world.pose_now()
-            errors.append((pose.x - true[0], pose.y - true[1]))
-
-        rig.chassis._odometry.listeners.append(watch)
+    with Rig(robot.really(**PHYSICS[physics]), seed) as rig:
+        world, errors = rig.world, rig.pose_errors()
         world.after(seconds, lambda: FAULTS[fault](world, port))
         # A routine that is stopped counts as an infinite miss.
         with suppress(rig.globals["Stalled"]):

@@ -1,7 +1,7 @@
 """Robots to test on: what each one's program declares, and what is really so."""
 
 import random
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..world.truth import Truth
@@ -11,6 +11,13 @@ _CARTRIDGES = {100: "RATIO_36_1", 200: "RATIO_18_1", 600: "RATIO_6_1"}
 FORWARD_WHEEL = "TrackingWheel(Rotation(Ports.PORT11), diameter=2, x=-1)"
 SIDEWAYS_WHEEL = "TrackingWheel(Rotation(Ports.PORT12), diameter=2, y=-2.5, direction=90)"
 IMU_PORT, FORWARD_PORT, SIDEWAYS_PORT = 9, 10, 11
+# The standard robot is defined by its response, which is that of a well-built drivetrain.
+_FREE_RUNNING = Truth(friction=1)
+# Nobody has measured a V5's tyres or IMU, so the library is held to both of these.
+PHYSICS: dict[str, dict[str, float]] = {
+    "sticking tyres": {},
+    "creeping tyres": {"tyre_creep": 3.94, "imu_shake": 0.05},
+}
 
 
 @dataclass(frozen=True)
@@ -30,7 +37,7 @@ class Robot:
     wheels: tuple[str, ...] = (FORWARD_WHEEL, SIDEWAYS_WHEEL)
     corrections: tuple[str, ...] = ()
     tuning: str | None = None
-    truth: Truth = field(default_factory=Truth)
+    truth: Truth = _FREE_RUNNING
 
     def really(self, **truth: Any) -> "Robot":
         """The same program, on a robot that differs from it."""
@@ -63,6 +70,7 @@ class Robot:
 
 
 STANDARD = Robot()
+IMU_ONLY = Robot(wheels=())
 X_DRIVE = Robot("XDrive", 1, wheel_rpm=200, motor_rpm=200, track_width=13, weight=12)
 MECANUM = Robot("MecanumDrive", 2, wheel_diameter=4, wheel_rpm=300, track_width=13, weight=17)
 
@@ -80,6 +88,7 @@ WORN = STANDARD.really(
 
 FLEET = {
     "standard": STANDARD,
+    "IMU and motors only": IMU_ONLY,
     "light, 600 rpm": Robot(wheel_diameter=2.75, wheel_rpm=600, track_width=10.5, weight=10),
     "heavy, 4 motors": Robot(motors=2, wheel_diameter=4, wheel_rpm=343, weight=22),
     "slow, 200 rpm": Robot(motors=2, wheel_diameter=4, wheel_rpm=200, motor_rpm=200, weight=13),

@@ -1,11 +1,9 @@
 """The tables of how fast and how truly the robot moves."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from .bang_bang import bang_bang_seconds
-from .faults import FAULTS, SQUARE_SECONDS, VICTIMS, drive_square
-from .fleet import FLEET, STANDARD, WALL_SENSORS, WORN, Robot, unseen
+from .fleet import FLEET, IMU_ONLY, STANDARD, Robot, unseen
 from .moves import MOVES, Score, score
 from .pid import pid_scores
 from .response import EXPECTED, full_power_response
@@ -13,7 +11,7 @@ from .rig import Rig, calibrated
 from .routine import run_laps
 from .tables import Row, in_parallel, print_table
 
-_UNSEEN, _SEEDS, _MOMENTS = 12, 10, 8
+_UNSEEN, _SEEDS = 12, 10
 
 
 def _sixteen(robot: Robot) -> dict[str, list[Score]]:
@@ -51,6 +49,7 @@ def moves() -> None:
         "Reckon, declared": _sixteen(STANDARD),
         "Reckon, calibrated": _sixteen(tuned),
         "Reckon, calibrated, 4.4 lb more": _sixteen(tuned.really(**loaded)),
+        "Reckon, declared, IMU and motors only": _sixteen(IMU_ONLY),
     }
     rows: list[Row] = [
         ["bang-bang", _limit(STANDARD, "turns"), _limit(STANDARD, "drives"), *[""] * 4]
@@ -83,59 +82,6 @@ def fleet() -> None:
         "The fleet, as declared and then calibrated. Misses: as it is / 30% heavier / tired",
         ["robot", *header, *header],
         in_parallel(_fleet_row, robots.items()),
-    )
-
-
-def _routine_row(item: tuple[str, Robot, int]) -> Row:
-    name, robot, laps = item
-    runs = [run_laps(robot, laps, seed) for seed in range(_SEEDS)]
-    return [
-        name,
-        max(run.seconds for run in runs),
-        sum(run.misses for run in runs),
-        max(run.worst_miss for run in runs),
-        max(run.pose_error for run in runs),
-    ]
-
-
-def routine() -> None:
-    exact = STANDARD.really(imu_drift=0, imu_noise=0)
-    sliding = replace(exact, tuning="Tuning(imu_delay=0.02)").really(all_omni=True, imu_delay=0.02)
-    cases = [
-        ("declared", STANDARD, 1),
-        ("calibrated", calibrated(STANDARD), 1),
-        ("exact but late sensors", exact, 1),
-        ("the same, all omni, IMU 20 ms late and known", sliding, 1),
-        (
-            "exact sensors and wall fixes",
-            replace(exact, corrections=WALL_SENSORS).really(distance_blocked=0.2),
-            1,
-        ),
-        ("worn sensors, three laps", WORN, 3),
-        (
-            "the same with wall fixes",
-            replace(WORN, corrections=WALL_SENSORS).really(distance_blocked=0.2),
-            3,
-        ),
-    ]
-    header = ["", "seconds", "steps out of tolerance", "worst true miss", "worst pose error"]
-    print_table(f"The routine, worst of {_SEEDS} seeds", header, in_parallel(_routine_row, cases))
-
-
-def _fault_row(victim: str) -> Row:
-    moments = [(n + 0.3) * SQUARE_SECONDS / _MOMENTS for n in range(_MOMENTS)]
-    squares = [
-        [drive_square(victim, fault, t, n) for n, t in enumerate(moments)] for fault in FAULTS
-    ]
-    worst_misses = [max(square.miss for square in group) for group in squares]
-    return [victim, *worst_misses, max(square.jump for group in squares for square in group)]
-
-
-def faults() -> None:
-    print_table(
-        f"A 36 in square: inches off at its end, worst of {_MOMENTS} moments",
-        ["sensor", *FAULTS, "largest step in the error"],
-        in_parallel(_fault_row, VICTIMS),
     )
 
 

@@ -84,6 +84,17 @@ class Rig(Controls, Simulation):
         if start:
             self.do(self.chassis.start)
 
+    def pose_errors(self) -> list[tuple[float, float]]:
+        """A list that gains the believed (x, y) less the true one at every tick from now on."""
+        errors: list[tuple[float, float]] = []
+
+        def watch(_: object) -> None:
+            pose, true = self.chassis.pose, self.world.pose_now()
+            errors.append((pose.x - true[0], pose.y - true[1]))
+
+        self.chassis._odometry.listeners.append(watch)
+        return errors
+
 
 def calibrated(robot: Robot) -> Robot:
     """`robot`, with the line that its calibration printed pasted into its program."""

@@ -4,8 +4,6 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from reckon.tracking.track import pose_at
-
 from .fleet import Robot
 from .rig import Rig
 
@@ -45,13 +43,8 @@ class Laps:
 def run_laps(robot: Robot, laps: int = 1, seed: int = 0) -> Laps:
     """Drive the routine so many times over."""
     with Rig(robot, seed) as rig:
-        world, errors = rig.world, []
         rig.put(-60, 0.5, 90)
-        rig.chassis._odometry.listeners.append(
-            lambda tick: errors.append(
-                math.dist(pose_at(tick[3], tick[0])[:2], world.pose_now()[:2])
-            )
-        )
+        world, errors = rig.world, rig.pose_errors()
         start = world.time
         for _ in range(laps):
             rig.do(_lap, rig.chassis)
@@ -63,4 +56,4 @@ def run_laps(robot: Robot, laps: int = 1, seed: int = 0) -> Laps:
             for step in steps
         )
         worst = max(step.miss for step in steps if step.unit == "in")
-        return Laps(world.time - start, misses, worst, max(errors))
+        return Laps(world.time - start, misses, worst, max(math.hypot(*e) for e in errors))

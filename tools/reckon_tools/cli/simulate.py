@@ -15,7 +15,7 @@ from ..report.story import story_of_sim
 from ..sim.film import film
 from ..sim.match import play
 from ..sim.runs import FATAL, Tally, run_many, varied
-from ..sim.scenario import Scenario, parse_box, parse_pull
+from ..sim.scenario import Scenario, parse_box, parse_pull, parse_shove
 from ..sim.simulation import Simulation
 from ..text_files import write_output
 from ..world.field import INCH
@@ -43,7 +43,7 @@ _PICTURE_MARK = "Reckon's simulated brain screen"
     "--runs",
     type=click.IntRange(1, 100_000),
     metavar="N",
-    help="Run it N times, varying placement, battery, grip and sensor errors.",
+    help="Run it N times, varying placement, battery, tyres, lags and sensor errors.",
 )
 @click.option(
     "--box",
@@ -51,6 +51,20 @@ _PICTURE_MARK = "Reckon's simulated brain screen"
     multiple=True,
     metavar="X,Y,WIDTH,DEPTH",
     help="Put a fixed box on the field, by its centre and size in inches. May be repeated.",
+)
+@click.option(
+    "--barrier",
+    "barriers",
+    multiple=True,
+    metavar="X,Y,WIDTH,DEPTH",
+    help="Put down a low barrier, which lifts the tracking wheels and drags. May be repeated.",
+)
+@click.option(
+    "--shove",
+    "shoves",
+    multiple=True,
+    metavar="X,Y@SECONDS[+DURATION]",
+    help="Push the robot with these pounds, so long into the routine. May be repeated.",
 )
 @click.option(
     "--pull",
@@ -90,6 +104,8 @@ def sim(
     mirrored: bool,
     runs: int | None,
     boxes: list[str],
+    barriers: list[str],
+    shoves: list[str],
     pulls: list[str],
     truths: list[str],
     limit: int | None,
@@ -108,7 +124,8 @@ def sim(
     """
     fixed = parse_truth(truths)
     field = tuple(map(parse_box, boxes)), tuple(map(parse_pull, pulls))
-    scenario = Scenario(routine, mirrored, *field, limit, seconds)
+    mishaps = tuple(map(parse_shove, shoves)), tuple(parse_box(b, "--barrier") for b in barriers)
+    scenario = Scenario(routine, mirrored, *field, limit, seconds, *mishaps)
     program = build(find_entry(entry))
     tally = _run_many(program, scenario, fixed, range(seed, seed + runs)) if runs else None
     seed = tally.worst.seed if tally else seed
@@ -124,6 +141,7 @@ def sim(
     else:
         summary.show_outcome(outcome)
     settings = [f"seed {seed}", *truths, *(f"cable pulled: {pull}" for pull in pulls)]
+    settings += [f"shoved: {shove}" for shove in shoves]
     source = f"Simulated{', the worst run' if tally else ''}: {', '.join(settings)}."
     size = simulation.world.body.size / INCH
     story = story_of_sim(outcome, frames, scenario, size, source, tally)

@@ -53,6 +53,7 @@ class Story:
     size: float = 15.0
     boxes: tuple[Box, ...] = ()
     tally: Tally | None = None
+    barriers: tuple[Box, ...] = ()
 
     @property
     def has_truth(self) -> bool:
@@ -107,6 +108,7 @@ def story_of_sim(
         size,
         scenario.boxes,
         tally,
+        scenario.barriers,
     )
 
 

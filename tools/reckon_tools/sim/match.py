@@ -1,16 +1,19 @@
 """Takes a program through a match: start-up, autonomous, and a moment of driver control."""
 
+import math
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from inspect import isfunction
 
 from ..errors import UserError
 from ..world.field_control import Mode
+from ..world.mishaps import Barrier
+from ..world.robot import POUND_FORCE
 from ..world.scheduler import SimThread
 from . import sandbox
-from .scenario import Pull, Scenario
+from .scenario import Scenario
 from .simulation import Simulation
 from .steps import Pose, Step
 
@@ -77,7 +80,7 @@ def play(simulation: Simulation, scenario: Scenario | None = None) -> Outcome:
     def has_begun() -> bool:
         return field.mode is Mode.AUTONOMOUS or bool(spy.steps and not field.callbacks)
 
-    _arrange_pulls(simulation, scenario.pulls, has_begun)
+    _arrange_mishaps(simulation, scenario, has_begun)
     finished = world.run_until(
         lambda: bool(field.callbacks) or is_over(main), scenario.cut_off_for("")
     )
@@ -117,19 +120,24 @@ def play(simulation: Simulation, scenario: Scenario | None = None) -> Outcome:
     )  # fmt: skip
 
 
-def _arrange_pulls(
-    simulation: Simulation, pulls: tuple[Pull, ...], has_begun: Callable[[], bool]
+def _arrange_mishaps(
+    simulation: Simulation, scenario: Scenario, has_begun: Callable[[], bool]
 ) -> None:
-    world, waiting = simulation.world, list(pulls)
+    world, pulls, shoves = simulation.world, list(scenario.pulls), list(scenario.shoves)
 
     def start_the_clocks() -> None:
-        while waiting and has_begun():
-            pull = waiting.pop()
+        while pulls and has_begun():
+            pull = pulls.pop()
             world.after(pull.seconds or 0, partial(world.unplug, pull.port))
+        while shoves and has_begun():
+            shove = shoves.pop()
+            world.mishaps.shoves.append(replace(shove, start=world.time + shove.start))
 
     for pull in pulls:
         if pull.seconds is None:
             world.unplug(pull.port)
+    drag, tilt = world.truth.barrier_drag * POUND_FORCE, math.radians(world.truth.barrier_tilt)
+    world.mishaps.barriers += [Barrier(area, drag, tilt) for area in scenario.barriers]
     world.on_step.append(start_the_clocks)
 
 

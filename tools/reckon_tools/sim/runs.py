@@ -36,13 +36,18 @@ def varied(seed: int, fixed: dict[str, Any]) -> Truth:
         "misplaced_heading": about(0, 0.5),
         "battery": between(11.8, 13),
         "grip": between(0.75, 1),
-        "friction": between(0.8, 1.3),
+        "friction": between(0.8, 1.9),
         "imu_scale": about(1, 0.003),
         "imu_drift": between(0.2, 0.65),
         "imu_delay": between(0.005, 0.02),
         "tracker_scale": about(1, 0.003),
         "tracker_offset": about(0, 0.05),
         "tracker_skew": about(0, 0.2),
+        "tyre_creep": chance.choice([0, between(1.2, 7.9)]),
+        "command_delay": between(0, 0.015),
+        "imu_filter": between(0, 0.01),
+        "imu_shake": between(0, 0.1),
+        "backlash": between(0, 0.1),
     }
     return Truth(**(drawn | fixed))
 

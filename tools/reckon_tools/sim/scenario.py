@@ -1,13 +1,16 @@
 """What a team asks of a simulation: which routine, on what field, and what goes wrong."""
 
+import math
 import re
 from dataclasses import dataclass
 
 from ..errors import UserError
 from ..world.field import INCH, Box
-from ..world.robot import Port
+from ..world.mishaps import Shove
+from ..world.robot import POUND_FORCE, Port
 
 MATCH_SECONDS, SKILLS_SECONDS = 15, 60
+_SHOVE_SECONDS, _MOST_POUNDS = 0.3, 100
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,9 @@ class Scenario:
     pulls: tuple[Pull, ...] = ()
     limit: int | None = None
     seconds: int | None = None
+    # Timed from the start of the routine.
+    shoves: tuple[Shove, ...] = ()
+    barriers: tuple[Box, ...] = ()
 
     def limit_for(self, routine: str) -> int:
         return self.limit or (SKILLS_SECONDS if "skill" in routine.lower() else MATCH_SECONDS)
@@ -41,7 +47,7 @@ class Scenario:
         return self.seconds or max(60, self.limit_for(routine) + 15)
 
 
-def parse_box(text: str) -> Box:
+def parse_box(text: str, option: str = "--box") -> Box:
     """A box from "X,Y,WIDTH,DEPTH" in inches."""
     try:
         x, y, width, depth = map(float, text.split(","))
@@ -50,9 +56,22 @@ def parse_box(text: str) -> Box:
     except ValueError:
         pass
     raise UserError(
-        f"--box {text}: give its centre on the field and its size, in inches and with no spaces,"
-        " as in --box 0,24,10,6."
+        f"{option} {text}: give its centre on the field and its size, in inches and with no spaces,"
+        f" as in {option} 0,24,10,6."
     )
+
+
+def parse_shove(text: str) -> Shove:
+    """A shove from "X,Y@SECONDS" or "X,Y@SECONDS+DURATION", in pounds along the field's axes."""
+    size = r"(\d*\.?\d+)"
+    found = re.fullmatch(rf"(-?\d*\.?\d+),(-?\d*\.?\d+)@{size}s?(?:\+{size}s?)?", text.lower())
+    if not found or math.hypot(float(found[1]), float(found[2])) > _MOST_POUNDS:
+        raise UserError(
+            f"--shove {text}: give up to {_MOST_POUNDS} pounds along x and y, the seconds into the"
+            " routine and how long it lasts, with no spaces, as in --shove 0,-15@2+0.5."
+        )
+    x, y, start, seconds = map(float, found.groups(_SHOVE_SECONDS))
+    return Shove(x * POUND_FORCE, y * POUND_FORCE, start, seconds)
 
 
 def parse_pull(text: str) -> Pull:

@@ -22,7 +22,8 @@ class Rub:
     """Friction at the point (`nose`, `left`), along the direction `angle`.
 
     It holds up to `limit` newtons. A tyre's surface moves at `radius` times its `shaft`'s speed,
-    and creeps by up to `creep` of that speed before it lets go.
+    and creeps by up to `creep` of that speed before it lets go. With a `softness` in m/s, it never
+    sticks: its force is limit * slip / sqrt(slip^2 + softness^2).
     """
 
     def __init__(
@@ -38,11 +39,17 @@ class Rub:
         self.a, self.b = math.cos(angle), math.sin(angle)
         self.c = nose * self.b - left * self.a
         self.limit, self.shaft, self.radius, self.creep = limit, shaft, radius, creep
-        self.impulse = 0.0
+        self.impulse = self.softness = self.slip = 0.0
         # The gears' free play at the tyre, in metres, and how much of it is taken up.
         self.backlash = self.play = 0.0
         # The same tyre's friction at right angles, which shares its grip.
         self.partner: Rub | None = None
+
+    def slip_at_limit(self) -> float:
+        """The slip, in m/s, at which its force would reach the limit if it went on growing."""
+        if self.softness:
+            return math.hypot(self.softness, self.slip, self.partner.slip if self.partner else 0)
+        return self.creep * abs(self.shaft.speed) + 1e-4
 
 
 class Roller:
@@ -60,14 +67,23 @@ class Roller:
 
 
 class Body:
-    """A square robot, `size` metres a side, among `boxes` that never move."""
+    """A square robot, `size` metres a side, among `boxes` that never move.
 
-    def __init__(self, mass: float, inertia: float, size: float) -> None:
-        self.mass, self.inertia, self.size = mass, inertia, size
+    Its place and speeds are those of the middle of the square. Its `inertia` and its `rubs` are
+    about its centre of mass, which is at `balance` (nose, left).
+    """
+
+    def __init__(
+        self, mass: float, inertia: float, size: float, balance: tuple[float, float] = (0.0, 0.0)
+    ) -> None:
+        self.mass, self.inertia, self.size, self.balance = mass, inertia, size, balance
+        # From outside: newtons along the field's axes, and radians by which its nose is raised.
+        self.force, self.tilt = (0.0, 0.0), 0.0
         self.x = self.y = 0.0
         self.angle = math.pi / 2
         self.vx = self.vy = self.spin = 0.0
-        self.acceleration = (0.0, 0.0)
+        # Of its middle, along its nose and to its left; and of its spin.
+        self.acceleration = (0.0, 0.0, 0.0)
         # Turning and travel that really happened, as opposed to being placed.
         self.turned = self.travelled = 0.0
         self.pinned = False
@@ -124,17 +140,23 @@ class Body:
 
     def step(self, dt: float) -> None:
         """Move on by `dt` seconds under the motors' present torques."""
-        moving = abs(self.vx) + abs(self.vy) + abs(self.spin) > 1e-7
+        moving = abs(self.vx) + abs(self.vy) + abs(self.spin) > 1e-7 or any(self.force)
         if not moving and all(
             abs(shaft.speed) < 1e-6 and all(abs(motor.amps) < 1e-4 for motor in shaft.motors)
             for shaft in self.shafts
         ):
-            self.acceleration = (0.0, 0.0)
+            self.acceleration = (0.0, 0.0, 0.0)
             return
         cos, sin = math.cos(self.angle), math.sin(self.angle)
         before = self.vx * cos + self.vy * sin, self.vy * cos - self.vx * sin
-        u, v, self.spin = self._solve(*before, self.spin, dt)
-        self.acceleration = (u - before[0]) / dt, (v - before[1]) / dt
+        (nose, left), (fx, fy), spin = self.balance, self.force, self.spin
+        # The centre of mass keeps its momentum, while the middle swings round it.
+        u = before[0] - spin * left + (fx * cos + fy * sin) / self.mass * dt
+        v = before[1] + spin * nose + (fy * cos - fx * sin) / self.mass * dt
+        u, v, self.spin = self._solve(u, v, spin, dt)
+        u += self.spin * (left + self.spin * nose * dt)
+        v -= self.spin * (nose - self.spin * left * dt)
+        self.acceleration = (u - before[0]) / dt, (v - before[1]) / dt, (self.spin - spin) / dt
         self.vx, self.vy = u * cos - v * sin, u * sin + v * cos
         self.slide(self.vx * dt, self.vy * dt, self.spin * dt)
         for shaft in self.shafts:
@@ -160,7 +182,7 @@ class Body:
             w += c * impulse * per_inertia
             shaft.speed -= impulse * per_shaft
             limit = rub.limit * dt
-            soft = (rub.creep * abs(shaft.speed) + 1e-4) / limit
+            soft = rub.slip_at_limit() / limit
             gain = 1 / (per_mass + c * c * per_inertia + rub.radius * per_shaft + soft)
             rows.append((rub, a, b, c, shaft, per_shaft, limit, soft, gain))
         contacts = self._contacts(dt)
@@ -198,9 +220,10 @@ class Body:
                     v += rub.b * change * per_mass
                     w += rub.c * change * per_inertia
         for rub in self.rubs:
-            if rub.backlash:
+            if rub.backlash or rub.softness:
                 slip = rub.a * u + rub.b * v + rub.c * w - rub.radius * rub.shaft.speed
-                rub.play = max(0.0, min(rub.backlash, rub.play + slip * dt))
+                play = max(0.0, min(rub.backlash, rub.play + slip * dt))
+                rub.slip, rub.play = slip - (play - rub.play) / dt, play
         return u, v, w
 
     def _contacts(self, dt: float) -> list[tuple[Rub, Rub, float]]:
@@ -209,8 +232,9 @@ class Body:
         cos, sin = math.cos(self.angle), math.sin(self.angle)
         for x, y, angle, gap in [] if self.pinned else self.touches():
             x, y = x - self.x, y - self.y
+            nose, left = x * cos + y * sin - self.balance[0], y * cos - x * sin - self.balance[1]
             push, drag = (
-                Rub(x * cos + y * sin, y * cos - x * sin, way - self.angle, 0, self.shafts[0])
+                Rub(nose, left, way - self.angle, 0, self.shafts[0])
                 for way in (angle, angle + math.pi / 2)
             )
             contacts.append((push, drag, max(gap / dt, -0.05)))

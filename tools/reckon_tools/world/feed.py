@@ -14,7 +14,8 @@ def steps(seconds: float) -> int:
 class Feed:
     """Every `period` seconds, a packet of what `measure()` gave `delay` seconds before.
 
-    `phase`, from 0 to 1, is where in the period the packets arrive.
+    `phase`, from 0 to 1, is where in the period the packets arrive. `jitter` gives each
+    packet's extra age, in seconds.
     """
 
     def __init__(
@@ -23,6 +24,9 @@ class Feed:
         self._measure = measure
         self._period, self._delay = steps(period), steps(delay)
         self._phase = int(phase * self._period)
+        self.jitter: Callable[[], float] | None = None
+        self._age = self._delay
+        self._last_arrival = -1
         self._on_the_wire: deque[tuple[int, tuple[float, ...]]] = deque()
         self.packet = measure()
         self.timestamp = 0
@@ -35,8 +39,12 @@ class Feed:
     def step(self, number: int) -> None:
         if not self.plugged:
             return
-        if (number + self._delay) % self._period == self._phase:
-            self._on_the_wire.append((number + self._delay, self._measure()))
+        arrival = number + self._age
+        if arrival % self._period == self._phase and arrival > self._last_arrival:
+            self._on_the_wire.append((arrival, self._measure()))
+            self._last_arrival = arrival
+            if self.jitter:
+                self._age = self._delay + steps(self.jitter())
         if self._on_the_wire and self._on_the_wire[0][0] <= number:
             packet = self.tamper(self._on_the_wire.popleft()[1])
             if packet is not None:

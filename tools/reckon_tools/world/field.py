@@ -1,6 +1,8 @@
 """The walls and the boxes between them: what a robot touches, and what a beam hits. SI units."""
 
+import itertools
 import math
+import random
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -9,6 +11,8 @@ INCH = 0.0254
 WALL = 70.25 * INCH
 # Surfaces nearer than this could meet within a step.
 _NEAR = 0.015
+# A group of loose game pieces against a wall: about this long, and this deep.
+_CLUTTER_LENGTH, _CLUTTER_DEPTH = 10 * INCH, 3 * INCH
 
 
 class Touch(NamedTuple):
@@ -48,6 +52,19 @@ class Box:
         """How far a point is from the centre: along `angle`, and to the left of it."""
         x, y = x - self.x, y - self.y
         return x * math.cos(angle) + y * math.sin(angle), y * math.cos(angle) - x * math.sin(angle)
+
+
+def clutter(share: float, chance: random.Random) -> list[Box]:
+    """Loose objects along this `share` of each wall, a group in each equal stretch of it."""
+    groups = math.ceil(share * 2 * WALL / _CLUTTER_LENGTH - 0.1)
+    boxes = []
+    for side, group in itertools.product(range(4), range(groups)):
+        stretch, angle = 2 * WALL / groups, side * math.pi / 2
+        along = -WALL + stretch * (group + share / 2 + chance.uniform(0, 1 - share))
+        out, cos, sin = WALL - _CLUTTER_DEPTH / 2, math.cos(angle), math.sin(angle)
+        x, y = along * cos - out * sin, along * sin + out * cos
+        boxes.append(Box(x, y, stretch * share, _CLUTTER_DEPTH, angle))
+    return boxes
 
 
 def touches(robot: Box, boxes: Sequence[Box]) -> list[Touch]:

@@ -1,6 +1,7 @@
 """Builds a simulated robot from what a program declares, and what is really so."""
 
 import math
+import statistics
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -9,10 +10,13 @@ from .field import INCH
 from .motor import Shaft, SmartMotor
 from .truth import Truth
 
-_POUND = 0.45359237
-_GRAVITY = 9.81
+_POUND = 0.45359237  # kg
+GRAVITY = 9.81
+POUND_FORCE = _POUND * GRAVITY  # newtons
 _TYRE_CREEP = 0.03  # how far a tyre slips at the limit of its grip, as a share of its speed
 _WHEEL_MASS = 0.05  # kg, at the rim
+# A wheel that a load all but lifts keeps this share of an even load. Tipping is not simulated.
+_LEAST_LOAD = 0.02
 
 Port = int | str
 
@@ -50,23 +54,31 @@ class DeclaredRobot:
 
 def build_body(robot: DeclaredRobot, truth: Truth, motor_at: Callable[[int], SmartMotor]) -> Body:
     """The body, with the motors from `motor_at(port)` geared to its wheels."""
-    mass = (truth.weight or robot.weight) * _POUND
     radius = (truth.wheel_diameter or robot.wheel_diameter) * INCH / 2
     track = truth.track_width or robot.track_width
     size = (truth.size or max(track, robot.wheelbase) + 3) * INCH
-    body = Body(mass, mass * size**2 / 6 * truth.turning_inertia, size)
+    body = _loaded_body((truth.weight or robot.weight) * _POUND, size, truth)
     side, end = track * INCH / 2, robot.wheelbase * INCH / 2
+    noses = (-size / 3, 0, size / 3) if robot.kind == "tank" else (end, -end)
     all_omni = robot.all_omni if truth.all_omni is None else truth.all_omni
-    load = mass * _GRAVITY / (6 if robot.kind == "tank" else 4)
+
+    def share(nose: float, left: float) -> float:
+        """A wheel's load over an even one, if all the wheels are equally springy."""
+        along = body.balance[0] * nose / statistics.pvariance(noses)
+        return max(_LEAST_LOAD, 1 + along + body.balance[1] * left / side**2)
+
+    per_share = body.mass * GRAVITY / sum(share(n, left) for n in noses for left in (side, -side))
 
     def add_wheel(shaft: Shaft, nose: float, left: float, angle: float, traction: bool) -> None:
         # Turning a mecanum wheel moves the floor along the roller's axle by less than its rim.
         lever = radius * (math.cos(angle) if robot.kind == "mecanum" else 1)
-        creep = _TYRE_CREEP * lever
+        creep, load = _TYRE_CREEP * lever, share(nose, left) * per_share
+        nose, left = nose - body.balance[0], left - body.balance[1]
         along = Rub(nose, left, angle, truth.grip * load, shaft, lever, creep)
         across_limit = (truth.grip if traction else min(truth.grip, truth.roller_friction)) * load
         across = Rub(nose, left, angle + math.pi / 2, across_limit, shaft, 0, creep)
         along.backlash = truth.backlash * INCH
+        along.softness = across.softness = truth.tyre_creep * INCH
         if traction:
             along.partner, across.partner = across, along
         body.rubs += along, across
@@ -81,7 +93,7 @@ def build_body(robot: DeclaredRobot, truth: Truth, motor_at: Callable[[int], Sma
             shaft.attach(motor, ratio, truth)
         left = -side if index % 2 else side
         if robot.kind == "tank":
-            for nose in -size / 3, 0, size / 3:
+            for nose in noses:
                 add_wheel(shaft, nose, left, 0, traction=not (nose or all_omni))
         else:
             nose = end if index < 2 else -end
@@ -93,3 +105,12 @@ def build_body(robot: DeclaredRobot, truth: Truth, motor_at: Callable[[int], Sma
         angle = -math.radians(tracker.direction + truth.tracker_skew)
         body.rollers.append(Roller(y * INCH, -x * INCH, angle))
     return body
+
+
+def _loaded_body(own_mass: float, size: float, truth: Truth) -> Body:
+    """A square slab, with whatever it carries as a lump at one spot."""
+    carried, spot = truth.load * _POUND, (truth.load_y * INCH, -truth.load_x * INCH)
+    mass = own_mass + carried
+    inertia = own_mass * size**2 / 6 * truth.turning_inertia
+    inertia += own_mass * carried / mass * math.hypot(*spot) ** 2
+    return Body(mass, inertia, size, (spot[0] * carried / mass, spot[1] * carried / mass))

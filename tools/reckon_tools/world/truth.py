@@ -22,7 +22,9 @@ class Truth:
     size: float | None = _between(None, 4, 48)
     all_omni: bool | None = None
     grip: float = _between(0.9, 0.05, 2)
-    friction: float = _between(1.0, 0, 6)
+    tyre_creep: float = _between(0.0, 0, 12)
+    # Four teams' fitted figures average 1.4 times the standard robot's: docs/benchmarks.md.
+    friction: float = _between(1.4, 0, 6)
     stiction: float = _between(1.3, 1, 4)
     drag: float = _between(1.0, 0, 6)
     roller_friction: float = _between(0.13, 0.005, 2)
@@ -33,6 +35,11 @@ class Truth:
     motor_strength: float = _between(1.0, 0.1, 2)
     rotor_inertia: float = _between(1.0, 0, 5)
     turning_inertia: float = _between(1.0, 0.2, 5)
+    load: float = _between(0.0, 0, 30)
+    load_x: float = _between(0.0, -18, 18)
+    load_y: float = _between(0.0, -18, 18)
+    barrier_drag: float = _between(4.0, 0, 30)
+    barrier_tilt: float = _between(5.0, 0, 30)
     battery: float = _between(12.8, 6, 15)
     command_delay: float = _between(0.005, 0, 0.2)
     encoder_delay: float = _between(0.0, 0, 0.2)
@@ -40,11 +47,21 @@ class Truth:
     imu_scale: float = _between(1.0, -2, 2)
     imu_drift: float = _between(0.3, -60, 60)
     imu_noise: float = _between(0.01, 0, 5)
+    imu_filter: float = _between(0.0, 0, 0.2)
+    imu_shake: float = _between(0.0, 0, 2)
+    imu_x: float = _between(0.0, -18, 18)
+    imu_y: float = _between(0.0, -18, 18)
+    imu_direction: float = _between(0.0, -360, 360)
+    accelerometer_noise: float = _between(0.1, 0, 2)
     tracker_scale: float = _between(1.0, -2, 2)
     tracker_offset: float = _between(0.0, -6, 6)
     tracker_skew: float = _between(0.0, -45, 45)
     distance_noise: float = _between(0.02, 0, 0.5)
+    distance_scale: float = _between(1.0, 0.5, 1.5)
+    distance_delay: float = _between(0.035, 0.01, 0.2)
     distance_blocked: float = _between(0.0, 0, 1)
+    distance_crowded: float = _between(0.0, 0, 1)
+    wall_clutter: float = _between(0.0, 0, 1)
     misplaced_x: float = _between(0.0, -24, 24)
     misplaced_y: float = _between(0.0, -24, 24)
     misplaced_heading: float = _between(0.0, -180, 180)
@@ -53,7 +70,7 @@ class Truth:
     # Nobody has published what a brain does in these cases.
     callback_survives: bool = True
     unplugged_reads_zero: bool = True
-    zero_volts_brakes: bool = True
+    zero_volts_brakes: bool = False
     motors_resume: bool = True
     gyro_rate_clockwise: bool = True
     thread_numbers: bool = True

@@ -10,8 +10,9 @@ from typing import Any
 from .body import Body, Roller
 from .display import Display
 from .feed import STEP_US, Feed, steps
-from .field import INCH, Box
+from .field import INCH, Box, clutter
 from .field_control import FieldControl, Mode
+from .mishaps import Mishaps
 from .motor import COAST, Command, SmartMotor, current_cap
 from .robot import DeclaredRobot, Port, build_body
 from .scheduler import Scheduler
@@ -47,10 +48,15 @@ class World:
         self.robot: DeclaredRobot | None = None
         self.body = Body(1.0, 1.0, 15 * INCH)
         self.boxes = boxes
+        # What stops a beam. Loose objects do, though they are nothing to a robot.
+        self.in_sight = [*boxes, *clutter(self.truth.wall_clutter, self.random_for("clutter"))]
+        self.mishaps = Mishaps()
         self.display = Display()
         # Where distance sensors are, as (x, y, direction) in a team's units.
         self.mounts: dict[Port, tuple[float, float, float]] = {}
         self.battery_volts, self.battery_amps = self.truth.battery, 0.0
+        # Called at every step: before the devices send their packets, and after.
+        self.before_packets: list[Callable[[], None]] = []
         self.on_step: list[Callable[[], None]] = []
         self.on_command: list[Callable[[int, Command], None]] = []
         self._trackers: dict[Port, tuple[Roller, float]] = {}
@@ -167,10 +173,13 @@ class World:
 
     def _advance(self) -> None:
         self._power_motors()
+        self.mishaps.act_on(self.body, self.time)
         self.body.step(_DT)
         self._step += 1
         while self._events and self._events[0][0] <= self._step:
             heapq.heappop(self._events)[2]()
+        for listener in self.before_packets:
+            listener()
         for feed in self.feeds.values():
             feed.step(self._step)
         for listener in self.on_step:
