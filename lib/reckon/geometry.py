@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 
 WALL = 70.25  # inches from the field's centre
+GRAVITY = 386.0  # in/s^2
 
 Pose = namedtuple("Pose", ("x", "y", "heading"))
 

@@ -26,6 +26,8 @@ _FIGURES = {
     "drive_scale": ("declared diameters", 0.8, 1.2),
 }
 _LISTS = {"wheel_shifts": ("inches", -18, 18), "wheel_scales": ("declared diameters", 0.8, 1.2)}
+# A tank's tyres scrub in a turn, so until that is measured its track counts as this much wider.
+USUAL_SCRUB = 1.01
 
 
 class Tuning:
@@ -54,11 +56,19 @@ class Tuning:
         return "Tuning(%s)" % ", ".join(pairs)
 
     def _model(self, declared: "Sequence[Any]", tracks_itself: bool) -> DriveModel:
-        rows, rated_speed, motors, weight, reach, max_volts = declared
+        rows, rated_speed, motors, weight, reach, max_volts, all_omni = declared
         wider = self._figures.get("track_scale", 1)
         rows = [(right, forward, turn * wider) for right, forward, turn in rows]
         return DriveModel(
-            rows, rated_speed, motors, weight, reach, max_volts, tracks_itself, self._figures
+            rows,
+            rated_speed,
+            motors,
+            weight,
+            reach,
+            max_volts,
+            tracks_itself,
+            all_omni,
+            self._figures,
         )
 
     def _shape(self, tracker: Tracker, response: "Sequence[float]") -> None:
@@ -78,7 +88,7 @@ class Tuning:
                 dx, dy = arc(radians(direction), shifts.pop(0), 0, 0)
                 x, y, scale = x + dx, y + dy, scale * scales.pop(0)
             else:
-                wider = figures.get("track_scale", 1)
+                wider = figures.get("track_scale", 1 if tracker.can_strafe else USUAL_SCRUB)
                 x, y, scale = x * wider, y * wider, scale * figures.get("drive_scale", 1)
             channel.shape(x, y, direction, scale, delay)
         tracker.reshape(response)

@@ -1,7 +1,7 @@
 """Measures how the drive answers to volts, and where its sensors are, in about 14 s."""
 
 from ..chassis.chassis import Chassis
-from ..motion.model import GRAVITY
+from ..geometry import GRAVITY
 from ..tracking.channel import IMU_REACH
 from ..tuning import Tuning
 from .least_squares import least_squares
@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 
 # By this many seconds the recorded volts run ahead of the readings, even with no delay at all.
 _HEAD_START = 0.006
+# Inches from the centre at which a tracking wheel rolls enough in a spin to time the IMU by.
+_CLOCK_ARM = 0.75
 
 
 def calibrate(chassis: Chassis) -> Tuning:
@@ -35,13 +37,8 @@ def calibrate(chassis: Chassis) -> Tuning:
     nothing, if the run is bumped or blocked.
     """
     run = Run(chassis)
-    # The IMU's delay is about to be measured, so it must hold still.
-    run.tracker.learns_delay = False
-    try:
-        friction, per_speed, per_acceleration, delay = _fit(run, Recording(run, FORWARD).samples)
-        spins = Recording(run, TURN).samples
-    finally:
-        run.tracker.learns_delay = True
+    friction, per_speed, per_acceleration, delay = _fit(run, Recording(run, FORWARD).samples)
+    spins = Recording(run, TURN).samples
     model, figures = chassis._motions.model, run.figures
     turn_friction, _, per_spin, _ = _fit(run, spins)
     # A volt on every wheel pushes the robot with this many pounds, and turns it with this torque.
@@ -89,11 +86,11 @@ def _place_sensors(run: Run, spins: "list[Sequence[float]]") -> float:
         for s in spins
     ]
     # Each fit gives how much a sensor reads per radian, and how far ahead of the heading it is.
-    wider, lead = least_squares(turns, [move[TURN] for move in moves])[0]
-    lead, best = lead / wider, 1.5
-    figures["track_scale"] = figures.get("track_scale", 1) * wider
-    if imu:
-        shifts = list(figures.get("wheel_shifts", [0] * len(wheels)))
+    wider = least_squares(turns, [move[TURN] for move in moves])[0][0]
+    wider *= channels[-1].x / channels[-1].declared[0]
+    wider, figures["track_scale"] = wider / figures.get("track_scale", 1), wider
+    if imu and wheels:
+        shifts, best = list(figures.get("wheel_shifts", [0] * len(wheels))), _CLOCK_ARM
         for place in range(len(wheels)):
             row = channels[wheels[place]].row
             rolled = [
@@ -102,10 +99,9 @@ def _place_sensors(run: Run, spins: "list[Sequence[float]]") -> float:
             ]
             arm, early = least_squares(turns, rolled)[0]
             shifts[place] += row[2] - arm
-            # A tracking wheel has no backlash, so one that is well off centre is the better clock.
+            # Driven wheels slip, which looks just like a late IMU. A tracking wheel does not.
             if abs(arm) > best:
-                lead, best = early / arm, abs(arm)
-        if wheels:
-            figures["wheel_shifts"] = shifts
-        figures["imu_delay"] = max(0, channels[0].delay / 1000 + lead)
+                figures["imu_delay"] = max(0, channels[0].delay / 1000 + early / arm)
+                best = abs(arm)
+        figures["wheel_shifts"] = shifts
     return wider

@@ -1,6 +1,7 @@
 """What both calibrations share: pushing the robot, watching it, and applying the result."""
 
 from ..chassis.chassis import Chassis
+from ..chassis.fixer import CORRECTION
 from ..devices.screen import show
 from ..devices.threads import TICK_MS, pause
 from ..geometry import dot
@@ -50,7 +51,7 @@ class Run:
         if chassis._match.period is not self._period:
             self.refuse("the competition mode changed. Leave it alone")
         for fault in chassis.faults[-1:]:
-            if [fault] != self._faults and fault.sensor != SLIP:
+            if [fault] != self._faults and fault.sensor != SLIP and CORRECTION not in fault.sensor:
                 self.refuse("%s %s. Mend that" % fault[1:])
         most = chassis._drive._max_volts
         chassis._sticks.steer(0, forward / most, turn / most, True)

@@ -14,6 +14,7 @@ from ..devices.sensors import Imu, Sensor, TrackingWheel
 from ..devices.threads import TICK_MS, Task, now, pause, wait_for
 from ..geometry import WALL, Pose, as_pose, seen_from_robot
 from ..motion.model import DriveModel
+from ..tracking.log_format import header
 from ..tracking.track import START, placed, pose_at
 from ..tuning import Tuning
 from .fixer import Fixer
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
 Velocity = namedtuple("Velocity", ("right", "forward", "turn"))
+_SIDEWAYS = 0.3  # the share of a slide that a tracking wheel must roll, to measure it
 
 
 class BaseChassis:
@@ -62,6 +64,7 @@ class BaseChassis:
         if not (tuning is None or isinstance(tuning, Tuning)):
             raise ValueError("tuning must be a Tuning(...), as calibrate printed it")
         self._tuning, self._tracks_itself = tuning or Tuning(), not wheels
+        self._sees_slides = any(abs(sensor.channel.row[0]) > _SIDEWAYS for sensor in sensors)
         model = self._new_model()
         fixer = None if corrections in ((), []) else Fixer(corrections)
         self._odometry = OdometryTask(track, sensors, drive, model.response, fixer)
@@ -71,8 +74,8 @@ class BaseChassis:
         for kind, parts in ("tracking wheel", wheels), ("correction", corrections):
             self._devices += [(kind, getattr(part, "_device", None)) for part in parts]
         self._frame = Frame()
-        self._motions = MotionTask(track, drive, model, self._match)
-        self._watchdog = WatchdogTask(track, drive, self._odometry.tracker, self._motions)
+        self._motions = MotionTask(track, drive, model, self._match, self._odometry.tracker)
+        self._watchdog = WatchdogTask(track, drive, self._odometry, self._motions)
         self._sticks = Sticks(drive, self._match, self._motions)
         self._launches: list[object] = []
         self._live = False
@@ -118,8 +121,9 @@ class BaseChassis:
     def start_log(self, name: str = "reckon") -> None:
         """Record every tick to a new file on the SD card: reckon1.csv, reckon2.csv and so on."""
         if not self._recorder:
-            self._recorder = Recorder(name, self._odometry.tracker)
-            self._odometry.listeners.append(self._recorder.add)
+            odometry = self._odometry
+            self._recorder = Recorder(name, header(odometry.tracker, odometry.correction_names))
+            odometry.listeners.append(self._recorder.add)
 
     def set_pose(self, x: float, y: float, heading: float) -> None:
         """Declare that the robot is now at (`x`, `y`) inches, facing `heading` degrees."""
@@ -214,5 +218,5 @@ class BaseChassis:
 
     def _new_model(self) -> DriveModel:
         model = self._tuning._model(self._drive._figures, self._tracks_itself)
-        model.skids = self._drive._skids
+        model.is_blind = not (model.can_strafe or self._sees_slides)
         return model

@@ -11,6 +11,7 @@ from ..geometry import length, shortest_turn
 from ..motion.base import Motion
 from ..motion.drive import Drive, DriveDistance
 from ..motion.follow import Follow
+from ..motion.lead_in import LeadIn
 from ..motion.turn import CLOCKWISE, COUNTERCLOCKWISE, Turn
 from .base import BaseChassis
 from .handle import Handle
@@ -152,7 +153,7 @@ class Chassis(BaseChassis):
         """
         limits = max_speed, exit_speed, tolerance
         point, angle = self._frame.point(x, y), self._frame.heading(heading)
-        motion = Drive(
+        motion = (LeadIn if self._motions.model.is_blind else Drive)(
             self._motions.model, limits, point, backwards, hold_line, angle, heading_tolerance
         )
         return self._run(motion, timeout, wait, allow_stall)

@@ -1,16 +1,29 @@
-"""Asks the corrections for fixes, two a tick, and works out how far each moves the pose."""
+"""Asks the corrections for fixes, and works out how far those move the pose."""
 
 from ..devices.sensors import with_port
-from ..geometry import Pose, as_pose, length
-from ..tracking.channel import IS_BACK, NO_ANSWER
-from ..tracking.fixes import AxisFilter
-from ..tracking.track import Track, pose_at
+from ..geometry import arc, as_pose, length
+from ..tracking.channel import IMU_REACH, IS_BACK, NO_ANSWER
+from ..tracking.fixes import LASTING, POOL_MS, Pool
+from ..tracking.pose_error import PoseError
+from ..tracking.track import START, Track, pose_at
 from ..tracking.tracker import Tracker
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
+
+CORRECTION = "correction"
+_KEPT_TRACKS = 20  # ticks of the past, for fixes to be compared with
+# A correction with no timestamps is asked this often. A timestamp further off is no use.
+_ASK_MS, _OLDEST_MS = 20, 100
+# A fix's age is known to about these seconds, and to this share of itself.
+_AGE_ERROR, _AGE_SHARE = 0.003, 0.15
+_REACH = 30  # inches at which a typical beam lands, so that a turn moves its reading
+_NEW_VIEW = 1.0  # inches of driving after which a beam sees something new
+# An inch counts for so many when the drive wheels measure it, and when they do so as they slip.
+_BY_DRIVE, _BY_SLIPPING_DRIVE = 8, 60
+_DISAGREES = "keeps putting the robot %.0f in away: is it blocked, or set_pose not on the field?"
 
 
 class Fixer:
@@ -22,48 +35,111 @@ class Fixer:
         ):
             raise ValueError("corrections must be a list of objects such as WallSensor")
         self._sources = [(each, getattr(each, "_device", None)) for each in corrections]
+        self.names = [
+            with_port("%s %d" % (CORRECTION, index + 1), self._sources[index][1])
+            for index in range(len(corrections))
+        ]
+        # Each one's latest ratio in the test of trust.
+        self.ratios = [0.0] * len(corrections)
         self._troubles: list[str | None] = [None] * len(corrections)
-        self._turn = self._placings = 0
-        self._filters = AxisFilter(), AxisFilter()
+        self._stamps = [0] * len(corrections)
+        self._begin(START)
+        self._placings = -1
 
     def shift(self, track: Track, now: int, tracker: Tracker) -> list[float]:
         """The (x, y) inches to move `track` by. Trouble goes into the `tracker`'s news."""
         if track.placings != self._placings:
-            self._filters, self._placings = (AxisFilter(), AxisFilter()), track.placings
-        right, forward, turn = track.speeds
-        speed, turn = length(right, forward), abs(turn)
-        pace = max(speed, 6 * turn) * (20 if tracker.is_slipping else 1)
-        for each in self._filters:
-            each.wander(pace)
-        shift, count = [0.0, 0.0], len(self._sources)
-        poses: dict[float, Pose] = {}
-        for _ in range(2):
-            # With fewer than four, some turns go unused, so that fixes are not repeats.
-            self._turn = index = (self._turn + 1) % (count if count > 4 else 4)
-            if index >= count:
-                continue
+            self._begin(track)
+        self._note_motion(track, now, tracker)
+        for index in range(len(self._sources)):
             source, device = self._sources[index]
-            trouble = NO_ANSWER if device and not device.installed() else None
+            trouble = None
             try:
-                delay = getattr(source, "delay", 0)
-                if delay not in poses:
-                    poses[delay] = as_pose(pose_at(track, now - int(delay * 1000)))
-                fix = source.fix(poses[delay])
-                if fix:
-                    # A fix's true age is never known well, which matters more at speed.
-                    self._blend(fix, poses[delay], (speed + 30 * turn) * (0.005 + delay / 2), shift)
+                if device and not device.installed():
+                    trouble = NO_ANSWER
+                else:
+                    stamp = device.timestamp() if device else now - now % _ASK_MS
+                    if stamp == self._stamps[index]:
+                        continue
+                    self._stamps[index] = stamp
+                    is_dated = device and 0 <= now - stamp < _OLDEST_MS
+                    self._ask(source, index, stamp if is_dated else now, now)
             except Exception as error:
                 # A team's own correction must not take the odometry down with it.
                 trouble = "failed: %r" % error
             if trouble != self._troubles[index]:
                 self._troubles[index] = trouble
-                name = with_port("correction %d" % (index + 1), device)
-                tracker.news.append((name, trouble or IS_BACK))
-        return shift
+                tracker.news.append((self.names[index], trouble or IS_BACK))
+            for axis in range(2):
+                pool = self._pools[axis][index]
+                if pool.misses and now - pool.began >= POOL_MS:
+                    self._judge(pool, axis, index, tracker)
+        before, self._shifted = self._shifted, self._error.shift()
+        return [self._shifted[0] - before[0], self._shifted[1] - before[1]]
 
-    def _blend(self, fix: "Any", pose: Pose, blur: float, shift: list[float]) -> None:
-        for axis in range(2):
-            # Written so that NaN is left out too.
-            if fix[axis] is not None and abs(fix[axis]) < 200 and fix[2] > 0:
-                miss, spread = fix[axis] - pose[axis] - shift[axis], length(fix[2], blur)
-                shift[axis] += self._filters[axis].shift(miss, spread, len(fix) > 3 and fix[3])
+    def _begin(self, track: Track) -> None:
+        """Start afresh from a pose that the team has set."""
+        self._placings, self._first_turn, self._shaken = track.placings, track.totals[2], (0, 0)
+        self._error, self._pools = PoseError(), [[Pool() for _ in self._sources] for _ in "xy"]
+        # For x and y: when a fix last agreed (ms), and how far the robot had driven at the last used.
+        self._agreed, self._used_at, self._driven = [0, 0], [0.0, 0.0], 0.0
+        self._shifted = 0.0, 0.0
+        # The recent tracks, each with how far fixes had moved the pose in all by then.
+        self._past = [(track, self._shifted)]
+        self._told: list[int] = []
+
+    def _note_motion(self, track: Track, now: int, tracker: Tracker) -> None:
+        (last, shifted), (x, y) = self._past[-1], self._shifted
+        self._past.append((track, self._shifted))
+        if len(self._past) > _KEPT_TRACKS:
+            self._past.pop(0)
+        dx, dy = track.x - last.x - x + shifted[0], track.y - last.y - y + shifted[1]
+        inches = length(dx, dy) + IMU_REACH * abs(track.totals[2] - last.totals[2])
+        self._driven += inches
+        is_shaken = not tracker.grip.calm_ms
+        if any(tracker.odometer.unmeasured):
+            is_shaken = tracker.grip.is_slipping
+            inches *= _BY_SLIPPING_DRIVE if is_shaken else _BY_DRIVE
+        self._error.drive(dx, dy, track.totals[2] - self._first_turn, inches)
+        if is_shaken:
+            self._shaken = now if now - self._shaken[1] > POOL_MS else self._shaken[0], now
+
+    def _judge(self, pool: Pool, axis: int, index: int, tracker: Tracker) -> None:
+        found = pool.judge(self._error.variance(axis), self._agreed[axis], self._shaken)
+        self.ratios[index] = ratio = pool.trust.ratio
+        if found:
+            # The same view again is no news, and would let an object draw the pose to it.
+            is_stale = self._agreed[axis] and self._driven - self._used_at[axis] < _NEW_VIEW
+            self._agreed[axis] = pool.began
+            if ratio > 1 or not (is_stale and pool.shorts > 0):
+                self._used_at[axis] = self._driven
+                self._error.blend(axis, found[0], found[1], ratio > 1)
+            if ratio > 1:
+                self._pools[axis] = [Pool() for _ in self._sources]
+        elif pool.quarrels > LASTING and index not in self._told:
+            self._told.append(index)
+            tracker.news.append((self.names[index], _DISAGREES % abs(pool.trust.read)))
+
+    def _ask(self, source: "Any", index: int, stamp: int, now: int) -> None:
+        """Pool the fix, if any, of a reading that reached the brain at `stamp` (ms)."""
+        delay = getattr(source, "delay", 0)
+        time, past = stamp - int(delay * 1000), self._past
+        back = len(past) - 1
+        if back < _KEPT_TRACKS - 1 and time < past[0][0].time:
+            return  # It was taken before the pose was set.
+        while back and past[back][0].time > time:
+            back -= 1
+        track, shifted = past[back]
+        x, y, heading = pose_at(track, time)
+        x, y = x + self._shifted[0] - shifted[0], y + self._shifted[1] - shifted[1]
+        fix = source.fix(as_pose((x, y, heading)))
+        if fix:
+            right, forward, turn = track.speeds
+            dx, dy = arc(heading, right, forward, 0)
+            unsure = _AGE_ERROR + _AGE_SHARE * delay
+            for axis, believed, speed in (0, x, dx), (1, y, dy):
+                # Written so that NaN is left out too.
+                if fix[axis] is not None and abs(fix[axis]) < 200 and fix[2] > 0:
+                    pool = self._pools[axis][index]
+                    blur = (abs(speed) + _REACH * abs(turn)) * unsure
+                    pool.add(fix[axis] - believed, fix[2], blur, len(fix) > 3 and fix[3], now)

@@ -5,6 +5,7 @@ from ..devices.lock import LockedTrack
 from ..devices.threads import now
 from ..motion.controller import Controller
 from ..motion.model import DriveModel
+from ..tracking.tracker import Tracker
 from .handle import Handle
 from .match import Match
 
@@ -17,8 +18,10 @@ _LONGEST_MS = 50
 class MotionTask:
     """Runs the motions in `queue`, first to last, and stops the drive when there is none."""
 
-    def __init__(self, track: LockedTrack, drive: Drive, model: DriveModel, match: Match) -> None:
-        self._track, self._drive, self._match = track, drive, match
+    def __init__(
+        self, track: LockedTrack, drive: Drive, model: DriveModel, match: Match, tracker: Tracker
+    ) -> None:
+        self._track, self._drive, self._match, self._tracker = track, drive, match, tracker
         self.model = model
         self.queue: list[Handle] = []
         # None while the drive is not this task's.
@@ -61,6 +64,8 @@ class MotionTask:
             controller = self.controller = self.controller or Controller(self.model, track)
             controller.observe(track)
             volts = controller.volts(motion.step(controller, dt))
+            if self._tracker.is_unsure and not motion.exit_speed:
+                motion.arrived = False
             if motion.arrived:
                 controller.remember()
             if motion.arrived and motion.exit_speed:

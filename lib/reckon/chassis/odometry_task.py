@@ -5,7 +5,7 @@ from collections import namedtuple
 from ..devices.drives import Drive
 from ..devices.lock import LockedTrack
 from ..devices.screen import show
-from ..devices.sensors import Sensor, packets, port_in
+from ..devices.sensors import Imu, Sensor, packets, port_in
 from ..devices.threads import now
 from ..tracking.channel import IS_BACK, LAG_MS
 from ..tracking.layout import sees_turns
@@ -44,13 +44,17 @@ class OdometryTask:
                 " (imu=Inertial(...)), or a wheel parallel to another and at least 2 in beside it"
             )
         self._track, self._drive, self._fixer = track, drive, fixer
+        self._imu = sensors[0] if sensors and isinstance(sensors[0], Imu) else None
         sensors = sensors + drive._sensors
         self._calls = [sensor.calls for sensor in sensors]
         channels = [sensor.channel for sensor in sensors]
         self.tracker = Tracker(channels, len(drive._motors), response)
+        self.correction_names = fixer.names if fixer else []
         self.faults: list[Fault] = []
         self.listeners: list[Callable[[Tick], None]] = []
         self._placings = -1
+        # What the tracker's Grip takes, at every other tick.
+        self._senses = [0.0] * (3 + self.tracker.wheels)
         self._retunings: list[tuple[Tuning, Sequence[float]]] = []
 
     def retune(self, tuning: Tuning, response: "Sequence[float]") -> None:
@@ -63,17 +67,27 @@ class OdometryTask:
             tuning._shape(self.tracker, response)
         time, volts, tracker = now(), self._drive._volts, self.tracker
         raw = packets(self._calls)
-        step, before = tracker.update(time, raw, volts), self._track.read()
+        imu, senses = self._imu if raw[0] else None, self._senses
+        if tracker.ticks % 2:
+            self._senses = senses = (imu.feel() if imu else [0.0, 0.0, 0.0]) + self._drive._amps()
+        elif imu:
+            imu.sample()
+        step, before = tracker.update(time, raw, volts, senses), self._track.read()
         shift = self._fixer.shift(before, time, tracker) if self._fixer else ()
+        then, catch_up = time - LAG_MS, tracker.catch_up
         # A fix that was worked out for a pose which has since been replaced is void.
         track = self._track.change(
-            lambda track: moved(track, step, time - LAG_MS, shift if track is before else ())
+            lambda track: moved(track, step, then, shift if track is before else (), catch_up)
         )
         events: Sequence[str] = self._tell(time) if tracker.news else ()
         if track.placings != self._placings:
             self._placings, events = track.placings, [PLACED] + list(events)
-        for listener in self.listeners:
-            listener((time, raw, volts, track, shift, events))
+        if self.listeners:
+            ratios = [trust.ratio for trust in tracker.trusts] + (
+                self._fixer.ratios if self._fixer else []
+            )
+            for listener in self.listeners:
+                listener((time, raw, volts, track, shift, events, senses, ratios))
 
     def _tell(self, time: int) -> list[str]:
         """Pass the tracker's news on to the team, and give it for the log."""

@@ -5,21 +5,24 @@ from ..devices.lock import LockedTrack
 from ..devices.screen import show
 from ..devices.threads import Task
 from ..motion.stall import StallDetector
-from ..tracking.tracker import Tracker
 from .handle import Handle, Stalled
 from .motion_task import MotionTask
+from .odometry_task import OdometryTask
 
 # Counted in the watchdog's own ticks, so that a pause of the whole brain blames nobody.
 _SILENT_TICKS = 8
+# A push that the wheels miss for this long has moved the robot by several inches.
+_LOST_MS = 200
 
 
 class WatchdogTask:
     """Looks on at `tasks`, and at the motion that is running."""
 
     def __init__(
-        self, track: LockedTrack, drive: Drive, tracker: Tracker, motions: MotionTask
+        self, track: LockedTrack, drive: Drive, odometry: OdometryTask, motions: MotionTask
     ) -> None:
-        self._track, self._drive, self._tracker, self._motions = track, drive, tracker, motions
+        self._track, self._drive, self._motions = track, drive, motions
+        self._tracker, self._has_fixes = odometry.tracker, bool(odometry.correction_names)
         self.tasks: list[Task] = []
         self._overruns_to_tell = 1
         self._watched: tuple[Handle, StallDetector] | None = None
@@ -34,8 +37,8 @@ class WatchdogTask:
                 self._overruns_to_tell = 10 * task.overruns
                 show("the brain is too busy: %d ticks skipped so far" % task.overruns)
         for handle in self._motions.queue[:1]:
-            if self._tracker.odometer.lost:
-                self._fault("too few sensors answer to track the robot: check their cables")
+            if self._tracker.problem:
+                self._fault(self._tracker.problem)
             elif not handle._endings:
                 self._watch(handle)
 
@@ -48,13 +51,23 @@ class WatchdogTask:
         if not self._watched or self._watched[0] is not handle:
             self._watched = handle, StallDetector(track, self._motions.model.reach)
         detector = self._watched[1]
+        tracker = self._tracker
         if controller and detector.is_stalled(track, controller.wanted_speed, controller.strain):
-            message = "stalled at (%.1f, %.1f)" % (track.x, track.y)
-            problem = Stalled(message + ": clear the way, or pass allow_stall=True to push")
-            handle._end("stalled", None if handle._allow_stall else problem)
-            self._drive._stop()
-            if not handle._allow_stall:
-                show(message)
+            # Wheels that spin while a tracking wheel stands still could mean either.
+            is_unclear = tracker.grip.is_slipping and tracker.groups[1]
+            remedy = "clear the way" + (", check the tracking wheels" if is_unclear else "")
+            self._stall(handle, "stalled", remedy + ", or pass allow_stall=True to push")
+        elif tracker.grip.pushed_ms > _LOST_MS and any(tracker.odometer.unmeasured):
+            if not self._has_fixes:
+                self._stall(handle, "pushed off course", "no wheel measured it, so set the pose")
+
+    def _stall(self, handle: Handle, what: str, remedy: str) -> None:
+        track = self._track.read()
+        message = "%s at (%.1f, %.1f)" % (what, track.x, track.y)
+        handle._end("stalled", None if handle._allow_stall else Stalled(message + ": " + remedy))
+        self._drive._stop()
+        if not handle._allow_stall:
+            show(message)
 
     def _fault(self, message: str, error: "Exception | None" = None) -> None:
         """Stop and say why. A fault that lasts ends every motion, but leaves the sticks working."""

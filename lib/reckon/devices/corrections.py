@@ -17,7 +17,8 @@ _MM_PER_INCH = 25.4
 class WallSensor:
     """A `Distance` sensor at (`x`, `y`) inches on the robot, looking along `direction` degrees."""
 
-    delay = 0.015
+    # In one robot's logs, a reading is 25 to 45 ms older than its timestamp.
+    delay = 0.035
 
     def __init__(self, distance: Distance, *, x: float, y: float, direction: float) -> None:
         if not isinstance(distance, Distance):
@@ -54,7 +55,7 @@ class WallSensor:
 class GpsSensor:
     """A `Gps`. Give the `Gps` itself its offsets, so that it reports the robot's centre."""
 
-    delay = 0.05
+    delay = 0.04
 
     def __init__(self, gps: Gps) -> None:
         if not isinstance(gps, Gps):

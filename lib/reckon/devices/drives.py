@@ -2,7 +2,7 @@
 
 from math import pi
 
-from vex import BRAKE, FORWARD, VOLT, Motor
+from vex import BRAKE, FORWARD, VOLT, CurrentUnits, Motor
 
 from ..checks import flag, number
 from ..geometry import clamp
@@ -59,10 +59,15 @@ class Drive:
             number("weight", weight, "pounds", 2, 60),
             max(self._half_track, wheels[0][3]),
             max_volts,
+            self._skids,
         )
         # What each wheel was last sent; None once they have been stopped.
         self._volts: list[float] | None = None
         self._has_driven = False
+
+    def _amps(self) -> list[float]:
+        """The current in each wheel's first motor."""
+        return [abs(motors[0].current(CurrentUnits.AMP)) for motors in self._motors]
 
     def _send(self, volts: list[float]) -> None:
         self._volts, self._has_driven = volts, True

@@ -2,8 +2,7 @@
 
 from vex import Brain, Thread
 
-from ..tracking.log_format import header, row
-from ..tracking.tracker import Tracker
+from ..tracking.log_format import row
 from .screen import show
 from .threads import TICK_MS, pause
 
@@ -18,10 +17,10 @@ _ROWS_A_WRITE = 10
 class Recorder:
     """Logs to the first of `name`1.csv, `name`2.csv and so on that is not on the card yet."""
 
-    def __init__(self, name: str, tracker: Tracker) -> None:
+    def __init__(self, name: str, header: list[str]) -> None:
         if not isinstance(name, str):
             raise ValueError('name must be text, such as "skills", not %r' % (name,))
-        self._name, self._tracker = name, tracker
+        self._name, self._header = name, header
         self._waiting: list[Tick] = []
         self._thread = Thread(self._run)
 
@@ -40,7 +39,7 @@ class Recorder:
             while card.exists("%s%d.csv" % (self._name, count)):
                 count += 1
             name = "%s%d.csv" % (self._name, count)
-            data = bytearray(("\n".join(header(self._tracker)) + "\n").encode())
+            data = bytearray(("\n".join(self._header) + "\n").encode())
             lines = [b""] * (_ROWS_A_WRITE + 1)
             card.savefile(name, bytearray())
             while True:
@@ -51,7 +50,7 @@ class Recorder:
                     pause(TICK_MS // 2 if len(self._waiting) > 1 else TICK_MS)
                     while not self._waiting:
                         pause(TICK_MS)
-                    lines[line] = row(self._waiting.pop(0), self._tracker.wheels)
+                    lines[line] = row(self._waiting.pop(0))
                 data = bytearray(b"\n".join(lines))
         except Exception as error:
             show("not logging: %s" % error)

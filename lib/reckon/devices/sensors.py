@@ -2,11 +2,11 @@
 
 from math import pi
 
-from vex import DEGREES, Encoder, Inertial, Motor, Rotation
+from vex import DEGREES, PITCH, ROLL, XAXIS, YAXIS, Encoder, Inertial, Motor, Rotation
 
 from ..checks import flag, number
 from ..tracking.channel import Channel
-from .threads import wait_for
+from .threads import TICK_MS, pause, wait_for
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -62,6 +62,8 @@ class Imu(Sensor):
         self.channel = Channel(with_port("IMU", device), "imu", 0, 0, 0, 1, 10)
         self.calls = device.timestamp, device.rotation, self.is_ready
         self._device = device
+        self._at_rest = 0.0, 0.0, 0.0, 0.0
+        self._sample = 0.0, 0.0
 
     def is_ready(self) -> bool:
         """Whether its readings mean anything just now."""
@@ -74,6 +76,20 @@ class Imu(Sensor):
             # The flag can rise late.
             wait_for(self._device.is_calibrating, 1000)
             wait_for(self.is_ready, 3000)
+            pause(3 * TICK_MS)
+            along, about = self._device.acceleration, self._device.orientation
+            self._at_rest = along(XAXIS), along(YAXIS), about(PITCH, DEGREES), about(ROLL, DEGREES)
+
+    def sample(self) -> None:
+        """Read the accelerometer, for the next `feel`. Between them, they miss no jolt."""
+        self._sample = self._device.acceleration(XAXIS), self._device.acceleration(YAXIS)
+
+    def feel(self) -> list[float]:
+        """The g along its own two axes since the `sample`, and the degrees by which it tilts."""
+        along, about = self._device.acceleration, self._device.orientation
+        (x, y, pitch, roll), (early_x, early_y) = self._at_rest, self._sample
+        tilt = abs(about(PITCH, DEGREES) - pitch) + abs(about(ROLL, DEGREES) - roll)
+        return [(along(XAXIS) + early_x) / 2 - x, (along(YAXIS) + early_y) / 2 - y, tilt]
 
 
 class TrackingWheel:

@@ -18,7 +18,12 @@ _NEAR = 6.0
 # With hold_line, steer for the spot on the line this many inches ahead.
 _LOOKAHEAD = 12.0
 # A tank does most of its turning onto a pose in the last so many inches.
-_HOOK = 10.0
+HOOK = 10.0
+# Radians off its course within which a tank sets off, if it must keep to a line or not slide.
+_TIGHT_CONE = 0.175
+# A tank that cannot measure a slide is setting off below the first in/s. If it skids, it has
+# not arrived until it is below the second, or the next turn would swing it aside.
+_SETTING_OFF, _AT_REST = 10.0, 3.0
 
 
 class Drive(Motion):
@@ -78,6 +83,8 @@ class Drive(Motion):
             miss = max(miss, self.miss_of(askew, robot, 2, self._leeway))
         elif not self.exit_speed:
             miss = max(miss, abs(turn) / 2)
+        if self._model.is_blind and self._model.skids and not self.exit_speed:
+            miss = max(miss, abs(forward) / _AT_REST)
         self.settle(miss, robot, dt)
 
         course = self._course
@@ -131,13 +138,14 @@ class Drive(Motion):
 
         x, y = arc(robot.heading, side, ahead, 0)
         self._head_for(x, y, self._hold_line)
-        course.cone = radians(10) if self._hold_line else CONE
+        is_careful = self._model.is_blind and abs(forward) < _SETTING_OFF
+        course.cone = _TIGHT_CONE if self._hold_line or is_careful else CONE
         # How fast the robot's own travel swings that bearing.
         course.sweep = forward * side / max(distance, _NEAR if not self._hooks else 2) ** 2
         if self._hooks:
             self._hook(robot.heading + askew + (way < 0) * pi, distance, abs(forward))
         return by_aiming(
-            course, robot, way, self._hold_line or (self._hooks and distance < 1.5 * _HOOK)
+            course, robot, way, self._hold_line or (self._hooks and distance < 1.5 * HOOK)
         )
 
     def _hook(self, final: float, distance: float, speed: float) -> None:
@@ -146,12 +154,12 @@ class Drive(Motion):
         turn = shortest_turn(course.direction, final)
         # Past a right angle, it is quicker to finish the turn on the spot.
         used = clamp(turn, pi / 2) * min(1.0, (pi - abs(turn)) * 2)
-        lean = _HOOK / (_HOOK + distance)
+        lean = HOOK / (HOOK + distance)
         course.direction -= lean * used
         course.sweep *= 1 + lean * (used == turn)
-        course.sweep -= used * lean / (_HOOK + distance) * speed
+        course.sweep -= used * lean / (HOOK + distance) * speed
         # The outer wheel has further to brake than the centre, the more so near the end.
-        course.bend = 2 * abs(used) * (1 + _HOOK / max(distance, 2)) / (_HOOK + distance / 2)
+        course.bend = 2 * abs(used) * (1 + HOOK / max(distance, 2)) / (HOOK + distance / 2)
         course.gap *= 1 + (lean * used) ** 2 / 6
 
 

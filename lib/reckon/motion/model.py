@@ -3,13 +3,12 @@
 A motor's push follows its "effort": the volts left once its own speed has been paid for.
 """
 
-from ..geometry import dot
+from ..geometry import GRAVITY, dot
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-GRAVITY = 386.0  # in/s^2
 _COMMAND_DELAY = 0.009  # seconds from sending volts until they act, as the observer assumes
 # From VEX's curves for the 11 W motor. "Rated" is the speed on the cartridge: 100, 200 or 600 rpm.
 _VOLTS_AT_RATED = 9.6  # what spinning at rated speed costs
@@ -41,6 +40,7 @@ class DriveModel:
         reach: float,
         max_volts: float,
         tracks_itself: bool = False,
+        all_omni: bool = False,
         measured: "dict[str, float] | None" = None,
     ) -> None:
         # A hair under, so that no rounding takes a wheel over.
@@ -87,13 +87,22 @@ class DriveModel:
         # What the last motions have learned of each axis's (friction, gain).
         self.learned = [(friction, 1.0) for friction in self.frictions]
         # Whether the robot skids in a corner: as declared, or as seen since.
-        self.skids = False
+        self.skids = all_omni
+        # Whether it is a tank with no sideways tracking wheel, whose pose a slide would spoil.
+        self.is_blind = False
         # Seconds by which the IMU is known to be later than most. Its readings are partly guesses.
         self.imu_lateness = 0.0
         self.can_strafe = self.top_speeds[0] > 0
-        # One wheel's in/s^2 per volt, volts per in/s, and most volts of push.
-        per_volt = self.accelerations[1] / self.max_effort * lean
-        self.response = per_volt, self._volts_per_speed, _CURRENT_LIMIT
+        # A wheel's in/s^2 per volt, volts per in/s, most volts of push, the volts that push with
+        # its share of the robot's weight, its in/s^2 per volt in a turn, and 1 if it is all omni.
+        self.response = (
+            lean / self._costs[1],
+            self._volts_per_speed,
+            _CURRENT_LIMIT,
+            weight / len(rows) / push,
+            abs(rows[0][2]) / self._costs[2],
+            float(all_omni),
+        )
 
     def volts(
         self, speeds: "Sequence[float]", wanted: "Sequence[float]"

@@ -50,7 +50,7 @@ def by_aiming(
     aim = course.aim(robot.heading if way > 0 else robot.heading + pi)
     gap, askew, speed = abs(course.gap), abs(aim), abs(forward)
     # Turning takes push from driving, so spread a small turn over part of the way.
-    seconds = 0.001 if promptly or skids else 0.7 * sqrt(gap / brakes) + 0.001
+    seconds = 0.001 if promptly or skids or model.is_blind else 0.7 * sqrt(gap / brakes) + 0.001
     braking = askew / (seconds * seconds)
     braking = turn_brakes if braking > turn_brakes else max(braking, turn_brakes * 0.18)
     cornering = _SKIDDING if skids else _CORNERING

@@ -13,6 +13,10 @@ NO_ANSWER, IS_BACK = "does not answer: check its cable", "is back"
 _STALE_MS = 45
 # The age to assume for a packet with no usable timestamp: half of a 10 ms period.
 _USUAL_AGE_MS = 5
+_CALM = 0.008  # inches a ms of a slow turn
+_SHORTEST_MS = 5  # between packets, however their timestamps bunch
+# In inches a ms: no collision changes a sensor's speed by more, and a motor's is slower to change.
+_LEAP, _MOTOR_LEAP = 0.11, 0.07
 
 
 class Channel:
@@ -32,12 +36,11 @@ class Channel:
         self.news: list[tuple[str, str]] = []
         # Whether the newest packet repeats the count before it.
         self.is_still = False
-        # The last packet's stamp and count, when it came, the inches a ms then, and whether the
-        # next packet needs a closer look.
-        self._last: tuple[int | None, float | None, int, float, bool] = None, None, 0, 0.0, True
+        # The last packet's stamp and count, when it came, and the inches a ms then: as believed,
+        # and as read.
+        self.last: tuple[int | None, float | None, int, float, float] = None, None, 0, 0.0, 0.0
         # Inches past the last packet that the steps so far have guessed at; None after a gap.
         self._guessed: float | None = None
-        self._raw_rate = 0.0
         self.shape(x, y, direction, scale, delay)
 
     def shape(self, x: float, y: float, direction: float, scale: float, delay: int) -> None:
@@ -46,8 +49,7 @@ class Channel:
         is_imu = self.kind == "imu"
         self.row = (0.0, 0.0, IMU_REACH) if is_imu else wheel_row(x, y, radians(direction))
         self._inches = scale * IMU_REACH * pi / 180 if is_imu else scale
-        # No robot gains this many inches on its last speed within one packet.
-        self._leap = 0.3 if is_imu else 0.7
+        self._leap = _MOTOR_LEAP if self.kind == "motor" else _LEAP
 
     def report(self, fault: "str | None") -> None:
         """Say what is wrong with it now, if anything."""
@@ -62,11 +64,11 @@ class Channel:
         stopped sending, and one that is back but has yet to send a believable step.
         """
         if packet is None:
-            self._last, self._guessed = (None, None, 0, 0.0, True), None
+            self.last, self._guessed = (None, None, 0, 0.0, 0.0), None
             self.report(NO_ANSWER)
             return None
         stamp, count = packet
-        last_stamp, last_count, time, rate, is_wary = self._last
+        last_stamp, last_count, time, rate, raw = self.last
         step = 0.0
         if stamp != last_stamp or stamp is None or count != last_count:
             arrived = now - _USUAL_AGE_MS
@@ -74,46 +76,35 @@ class Channel:
                 arrived = stamp
             span, time = arrived - time, arrived
             # The difference comes first: it is exact, however large the counts have grown.
-            step = (count - (last_count or 0.0)) * self._inches
-            # Written so that NaN gets the closer look too.
-            if span > 0 and abs(step - rate * span) < 0.3 and not is_wary:
-                rate = step / span
-            elif isfinite(count):
-                step, rate, is_wary = self._look_closer(step, span)
-            else:
+            step = (count - (count if last_count is None else last_count)) * self._inches
+            before, raw, leap = (
+                raw,
+                step / (span if span > _SHORTEST_MS else _SHORTEST_MS),
+                self._leap,
+            )
+            # A real change of speed shows in the next packet too. A wild reading does not.
+            if -leap < raw - rate < leap or -leap < raw - before < leap:
+                rate = raw
+                if self.fault is NO_ANSWER and last_count is not None:
+                    # The drive leads an IMU in a fast turn, so that is no time for it to take over.
+                    is_early = self.kind == "imu" and not 0 < abs(rate) < _CALM
+                    self.report(NO_ANSWER if is_early else None)
+            elif not isfinite(count):
                 return self.read(None, now)
+            else:
+                step = rate * span
+                if not self.fault:
+                    self.news.append((self.name, "gave a wild reading, which was left out"))
             self.is_still = count == last_count
-            self._last = stamp, count, time, rate, is_wary
+            self.last = stamp, count, time, rate, raw
         elif now - time > _STALE_MS:
             if time == stamp:
                 self.report(NO_ANSWER)
             else:
-                rate, self.is_still = 0.0, True
-            self._raw_rate, is_wary = rate, True
-            self._last = stamp, count, time, rate, is_wary
-        if is_wary and self.fault is NO_ANSWER:
+                self.is_still, rate = True, 0.0
+                self.last = stamp, count, time, rate, rate
+        if self.fault is NO_ANSWER:
             self._guessed = None
             return None
-        before = self._guessed
-        self._guessed = guessed = rate * (now - LAG_MS - time + self.delay)
-        return None if before is None else step + guessed - before
-
-    def _look_closer(self, step: float, span: int) -> tuple[float, float, bool]:
-        """What to make of a surprising `step`: the step, the rate, and whether to stay wary."""
-        _, last_count, _, rate, is_wary = self._last
-        if last_count is None:
-            self._raw_rate = 0.0
-            return 0.0, 0.0, True
-        if span <= 0:
-            return step, rate, is_wary
-        # A real jolt shows in the next packet too. A wild reading or a reset does not.
-        expected, echoed = rate * span, (self._raw_rate if is_wary else rate) * span
-        self._raw_rate = step / span
-        room = self._leap * max(1, span / 20)
-        if abs(step - expected / 2) > abs(expected) / 2 + room and abs(step - echoed) > room:
-            if not self.fault:
-                self.news.append((self.name, "gave a wild reading, which was left out"))
-            return expected, rate, True
-        if self.fault is NO_ANSWER:
-            self.report(None)
-        return step, step / span, False
+        guessed, self._guessed = self._guessed, rate * (now - LAG_MS - time + self.delay)
+        return None if guessed is None else step + self._guessed - guessed

@@ -2,58 +2,51 @@
 
 from math import radians
 
-from .channel import IMU_REACH
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Sequence
+from .channel import IMU_REACH, Channel
 
 _WINDOW_MS = 1000
-# Three degrees a minute, in inches a window. Real IMUs drift a fifth of that; more is a turn.
-_MOST = radians(3 / 60) * IMU_REACH
-_STILL = 0.003  # inches that a wheel may stir in a window
+_USUAL = radians(3 / 60) * IMU_REACH  # inches a window. Sound IMUs drift a fifth of this
+_STILL = 0.15  # degrees by which an encoder at rest may flicker
+# More than the usual is a bad calibration, if it keeps to within this share for so many windows.
+_STEADY, _STEADY_WINDOWS = 0.2, 3
+_DRIFTS = "drifts at rest: restart the program, and keep the robot still as it starts"
 
 
 class Drift:
-    """Compares the IMU's mean in one still second with its mean in the next."""
+    """Compares the mean of the `imu` in one still second with its mean in the next.
 
-    def __init__(self) -> None:
-        self.forget()
+    Only if a tracking wheel `would_see_turns` is a fast drift sure to be no slow turn.
+    """
 
-    def forget(self) -> None:
-        """Start again, as when the IMU has recalibrated."""
+    def __init__(self, imu: Channel, encoders: list[Channel], would_see_turns: bool) -> None:
+        self._imu, self._encoders, self._would_see_turns = imu, encoders, would_see_turns
         self._drifted, self._rested_ms, self._rate = 0.0, 2 * _WINDOW_MS, 0.0
-        self._was_still = False
         # The IMU's count, from its mean in the last window; and that added up over this one.
-        self._count = self._sum = 0.0
-        self._ticks = self._elapsed = 0
-        # How far each channel has gone in this window. Empty once a wheel has plainly moved.
-        self._stirs: list[float] = []
+        self._count = self._sum = self._mean = 0.0
+        self._elapsed = self._still = self._steady = 0
+        self._counts = [0.0] * len(encoders)
 
-    def measure(self, steps: "Sequence[float | None]", milliseconds: int) -> float:
-        """How much of the IMU's step is drift. It comes first in `steps`, which are in inches."""
-        step, stirs = steps[0] or 0.0, self._stirs
-        if not self._ticks:
-            self._stirs = stirs = [0.0] * len(steps)
-        if stirs:
-            for index in range(1, len(steps)):
-                stirs[index] += steps[index] or 0.0
-            self._count += step
-            self._sum += self._count
-            if max(stirs) - min(stirs) > 10 * _STILL:
-                self._stirs = []
-        self._ticks += 1
+    def measure(self, step: float, milliseconds: int) -> float:
+        """How much of the IMU's `step` is drift, in inches."""
+        self._count += step
+        self._sum += self._count * milliseconds
         self._elapsed += milliseconds
         if self._elapsed >= _WINDOW_MS:
-            self._end_window()
+            self._end_window(self._sum / self._elapsed)
         return self._rate * milliseconds
 
-    def _end_window(self) -> None:
-        mean, stirs = self._sum / self._ticks, self._stirs
-        is_still = bool(stirs) and max(max(stirs), -min(stirs)) < _STILL
-        if is_still and self._was_still and abs(mean) < _MOST:
+    def _end_window(self, mean: float) -> None:
+        before, self._counts = self._counts, [each.last[1] or 0.0 for each in self._encoders]
+        is_still = all([abs(a - b) < _STILL for a, b in zip(before, self._counts)])
+        self._still = self._still + 1 if is_still else 0
+        is_steady = abs(mean - self._mean) < _STEADY * abs(mean) and abs(mean) > _USUAL
+        self._steady = self._steady + 1 if is_steady and self._still > 2 else 1
+        if self._steady == _STEADY_WINDOWS and abs(self._rate * _WINDOW_MS) < _USUAL:
+            self._imu.news.append((self._imu.name, _DRIFTS))
+            self._drifted, self._rested_ms = 0.0, 0
+        is_sure = self._steady >= _STEADY_WINDOWS and self._would_see_turns
+        if self._still > 1 and (abs(mean) < _USUAL or is_sure):
             self._drifted += mean
             self._rested_ms += self._elapsed
             self._rate = self._drifted / self._rested_ms
-        self._count = self._count - mean if is_still else 0.0
-        self._was_still, self._sum, self._ticks, self._elapsed = is_still, 0.0, 0, 0
+        self._count, self._sum, self._mean, self._elapsed = self._count - mean, 0.0, mean, 0

@@ -1,46 +1,62 @@
-"""Blends absolute fixes into the pose: a small Kalman filter for x, and another for y."""
+"""Judges a source's fixes of one coordinate, a pool of them at a time."""
 
 from math import sqrt
 
-# Variances, in square inches: of a pose just set, and gained with each inch and each second.
-_PLACED, _PER_INCH, _PER_SECOND = 0.03, 0.0022, 0.002
-_GATE = 2.5  # a fix further off than this many standard deviations is left out
-# Fixes that agree with each other so many times overrule the pose.
-_VOTES = 30
-# Something lying along a wall can pass for the wall, so those fixes can overrule only this much.
-_DEEPEST_OBJECT = 8.0
+from .trust import Trust
+
+POOL_MS = 230  # a source's fixes are judged together, over this long
+LASTING = 4  # pools in a row, so about a second: longer than a passing robot keeps one distance
+_GATE = 2.5  # standard deviations by which a fix may fairly differ from the pose
+# Inches. A pose that no fix has yet borne out may not be in field coordinates at all, so it is
+# moved no further than a robot is ever misplaced. A short reading may be of some object, so even
+# after a shove it is believed no further than a shove is likely to go.
+_MISPLACED, _SHOVED = 8.0, 12.0
 
 
-class AxisFilter:
-    """How sure the robot is of one coordinate, and how far a fix may move it."""
+class Pool:
+    """Holds `misses`, the inches from the pose to each fix since `began` (ms).
+
+    `quarrels` counts the pools in a row that were left out.
+    """
 
     def __init__(self) -> None:
-        self._variance = _PLACED
-        self._rival, self._votes = 0.0, 0
+        self.trust = Trust(0.0)
+        self.misses: list[float] = []
+        self.began = self.quarrels = self._repeats = self._since = self.shorts = 0
+        self._spread = self._blur = 0.0
 
-    def wander(self, speed: float) -> None:
-        """Grow less sure, after a tick at `speed` in/s on odometry alone."""
-        self._variance += (_PER_INCH * speed + _PER_SECOND) / 100
+    def add(self, miss: float, spread: float, blur: float, is_short: bool, now: int) -> None:
+        """Take a fix that is good to `spread` inches, and to `blur` more for its unknown age."""
+        if not self.misses:
+            self.began, self.shorts, self._blur = now, 0, 0.0
+        self.misses.append(miss)
+        self._spread, self._blur = spread, self._blur + blur
+        self.shorts += 1 if is_short else -1
 
-    def shift(self, miss: float, spread: float, may_be_blocked: bool) -> float:
-        """Inches to move, for a fix that is `miss` from the pose and good to about `spread`."""
-        if abs(self._rival) > 1 and abs(miss - self._rival) < min(abs(miss), _GATE * spread):
-            self._votes += 1
-            self._rival += (miss - self._rival) / self._votes
-        else:
-            self._votes = max(0, self._votes - 1 - (abs(miss) < spread))
-            if not self._votes:
-                self._rival, self._votes = miss, 0
-        is_clear = abs(self._rival) > 1.2 * spread
-        if self._votes >= _VOTES:
-            # The robot has been shoved without its wheels noticing.
-            rival, self._rival, self._votes = self._rival, 0.0, 0
-            if is_clear and not (may_be_blocked and abs(rival) > _DEEPEST_OBJECT):
-                self._variance = max(self._variance, spread * spread / 4)
-                return rival
-        doubt = self._variance + spread * spread
-        if abs(miss) > _GATE * sqrt(doubt):
-            return 0.0
-        trust = self._variance / doubt
-        self._variance *= 1 - trust
-        return trust * miss
+    def judge(
+        self, variance: float, agreed: int, shaken: tuple[int, int]
+    ) -> "tuple[float, float] | None":
+        """Empty the pool, and give its miss and the variance of that, if it is to be used.
+
+        The pose has this `variance`, and a fix last `agreed` with it then (ms), if not 0. `shaken`
+        is when the last jolt or unmeasured slip began and ended.
+        """
+        misses, self.misses, trust = sorted(self.misses), [], self.trust
+        near = [m for m in misses if abs(m - misses[len(misses) // 2]) <= _GATE * self._spread]
+        miss = sum(near) / len(near)
+        noise = self._spread**2 / len(near) + (self._blur / len(misses)) ** 2
+        is_same = self.quarrels and abs(miss - trust.read) < _GATE * sqrt(2 * noise)
+        trust.test(miss, 0.0, _GATE * sqrt(variance + noise), 0.0)
+        if trust.ratio > 1:
+            self._since = self._since if self.quarrels else self.began + POOL_MS
+            self.quarrels, self._repeats = self.quarrels + 1, self._repeats + 1 if is_same else 1
+            if self.shorts > 0:
+                is_explained = shaken[0] < self._since and agreed < shaken[1]
+                is_proved = is_explained and self._repeats >= LASTING and abs(miss) < _SHOVED
+            else:
+                # Nothing makes a wall seem further off, so this needs no other evidence.
+                is_proved = bool(is_same and (agreed or abs(miss) < _MISPLACED))
+            if not is_proved:
+                return None
+        self.quarrels = 0
+        return miss, noise

@@ -9,7 +9,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    # Time (ms), packets, volts, the track, the (x, y) shift from fixes if any, and events.
+    # Time (ms), packets, volts, the track, the (x, y) shift from fixes if any, events,
+    # what Grip senses, and the ratios in the test of trust.
     Tick = tuple[
         int,
         Sequence[tuple[int | None, float] | None],
@@ -17,13 +18,15 @@ if TYPE_CHECKING:
         Track,
         Sequence[float],
         Sequence[str],
+        Sequence[float],
+        Sequence[float],
     ]
 
-VERSION = 1
+VERSION = 2
 PLACED = "placed"
 
 
-def header(tracker: Tracker) -> list[str]:
+def header(tracker: Tracker, corrections: list[str]) -> list[str]:
     """The lines above the first row. The last is the columns' names."""
     lines = [
         "reckon log,%d" % VERSION,
@@ -34,13 +37,16 @@ def header(tracker: Tracker) -> list[str]:
         shape = c.x, c.y, c.direction, c.scale, c.delay / 1000
         lines.append("sensor,%s,%s,%s" % (c.name, c.kind, _cells(shape)))
         columns += [c.name, c.name + " age"]
-    columns += ["volts %d" % (wheel + 1) for wheel in range(tracker.wheels)]
+    wheels = range(1, tracker.wheels + 1)
+    columns += ["volts %d" % n for n in wheels] + ["g_x,g_y,tilt"] + ["amps %d" % n for n in wheels]
+    tested = [c.name for c in tracker.channels] + ["push", "acceleration", "turn"] + corrections
+    columns += [name + " ratio" for name in tested]
     return lines + [",".join(columns) + ",x,y,heading,fix_x,fix_y,event"]
 
 
-def row(tick: "Tick", wheels: int) -> bytes:
-    """The line for one tick of a robot with this many driven `wheels`."""
-    time, packets, volts, track, shift, events = tick
+def row(tick: "Tick") -> bytes:
+    """The line for one tick."""
+    time, packets, volts, track, shift, events, senses, ratios = tick
     # One pattern, and in bytes: MicroPython looks up every new str among all that it knows.
     pattern = [b"%d.%03d"]
     values: list[float] = [time // 1000, time % 1000]
@@ -53,11 +59,13 @@ def row(tick: "Tick", wheels: int) -> bytes:
         else:
             pattern.append(b"%.7g,%d")
             values += packet[1], time - packet[0]
-    pattern += [b"%.2f" if volts else b""] * wheels
+    pattern += [b"%.2f" if volts else b""] * (len(senses) - 3)
+    pattern += [b"%.2f"] * (len(senses) + len(ratios))
     is_fixed = any(shift)
     pattern.append(b"%.3f,%.3f,%.3f,%.7g,%.7g," if is_fixed else b"%.3f,%.3f,%.3f,0,0,")
     x, y, heading = pose_at(track, time)
-    values += volts or ()
+    for more in volts or (), senses, ratios:
+        values += more
     values += x, y, degrees(heading) + 360 * track.circles
     values += shift if is_fixed else ()
     line = b",".join(pattern) % tuple(values)

@@ -32,6 +32,10 @@ class Odometer:
                 turn += to_turn * step
         return right, forward, turn
 
+    def motion_of(self, index: int, inches: float) -> list[float]:
+        """The (right, forward, turn) that it makes of so many `inches` on one row."""
+        return [part * inches for used, shares in self._used if used == index for part in shares]
+
     def _choose(self, usable: list[bool]) -> None:
         flags = iter(usable)
         groups = [[row for row in rows if next(flags)] for rows in self._groups]
@@ -39,3 +43,10 @@ class Odometer:
         indexes = [index for index in range(len(usable)) if usable[index]]
         self._used = [pair for pair in zip(indexes, shares) if any(pair[1]) and not unseen]
         self._usable, self._has_gaps, self.lost = usable, not all(usable), bool(unseen)
+        # How much of the travel right and forward the first two groups miss, from 0 to 1.
+        rows = [row for rows in self._groups for row in rows]
+        first = sum([len(rows) for rows in self._groups[:2]])
+        self.unmeasured = [
+            round(1 - sum([s[axis] * rows[i][axis] for i, s in self._used if i < first]), 2)
+            for axis in range(2)
+        ]

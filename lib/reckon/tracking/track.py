@@ -26,10 +26,22 @@ _MAX_AGE_MS = 40
 _SHIVER, _TURN_SHIVER = 2, 0.2
 
 
-def moved(track: Track, step: "Sequence[float]", time: int, shift: "Sequence[float]") -> Track:
-    """`track` after the odometer's `step`, which ends at `time` (ms), and a fix's `shift`."""
+def moved(
+    track: Track,
+    step: "Sequence[float]",
+    time: int,
+    shift: "Sequence[float]",
+    catch_up: "Sequence[float]" = (),
+) -> Track:
+    """`track` after the odometer's `step`, which ends at `time` (ms).
+
+    A fix's (x, y) `shift` and the tracker's `catch_up` move the pose, but count as no travel.
+    """
     x, y, heading, circles, totals, speeds, then, placings = track
     right, forward, turn = step
+    if catch_up:
+        dx, dy = arc(heading, *catch_up)
+        x, y, heading = x + dx, y + dy, heading + catch_up[2]
     dx, dy = arc(heading, right, forward, turn)
     heading += turn
     if not -7 < heading < 7:

@@ -35,15 +35,15 @@ def test_a_sudden_stop_is_believed():
     assert feed([0, 0.5, 1.5, 3, 4.5, 4.5, 4.5])[-1] == pytest.approx(4.5)
 
 
-def test_a_real_jolt_costs_only_its_first_packet():
-    assert feed([0, 0, 1, 2, 3, 3, 3])[-1] == pytest.approx(2)
+def test_a_collision_is_no_wild_reading():
+    assert feed([0, 0, 1, 2, 3, 3, 3])[-1] == pytest.approx(3)
 
 
 @pytest.mark.parametrize("gap", [None, math.nan, math.inf])
 def test_after_a_gap_it_waits_until_it_knows_its_speed(gap):
     inches = feed([0, 0, gap, 70, 71.5, 73, 74.5])
-    assert inches[2:6] == [None] * 4
-    assert inches[6] == pytest.approx(1.5)
+    assert inches[2:5] == [None] * 3
+    assert inches[5:] == pytest.approx([1.5, 3])
 
 
 @pytest.mark.parametrize("stamp", [lambda now: None, lambda now: 0, lambda now: now + 10**6])

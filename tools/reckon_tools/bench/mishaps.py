@@ -27,8 +27,9 @@ class Result:
 
     @property
     def dropped(self) -> list[str]:
-        """The news of any sensor that was left out."""
-        return [text for text in self.news if not text.startswith(("drive wheels", "correction"))]
+        """The news of any sensor, or any reading, that was left out."""
+        signs = "has stopped counting", "counts backwards:", "does not answer", "wild reading"
+        return [text for text in self.news if any(sign in text for sign in signs)]
 
 
 @contextmanager

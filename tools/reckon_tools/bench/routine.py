@@ -32,7 +32,10 @@ def _lap(chassis: Any) -> None:
 
 @dataclass(frozen=True)
 class Laps:
-    """`misses` counts steps that truly ended out of tolerance. `pose_error` is the worst."""
+    """`misses` counts steps that truly ended out of tolerance. `pose_error` is the worst.
+
+    A routine that stalls takes infinite `seconds`.
+    """
 
     seconds: float
     misses: int
@@ -46,8 +49,11 @@ def run_laps(robot: Robot, laps: int = 1, seed: int = 0) -> Laps:
         rig.put(-60, 0.5, 90)
         world, errors = rig.world, rig.pose_errors()
         start = world.time
-        for _ in range(laps):
-            rig.do(_lap, rig.chassis)
+        try:
+            for _ in range(laps):
+                rig.do(_lap, rig.chassis)
+        except rig.globals["Stalled"]:
+            start = -math.inf
         steps = rig.spy.steps
         misses = sum(
             step.reason != "arrived"

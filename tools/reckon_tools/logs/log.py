@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from reckon.geometry import GRAVITY
 from reckon.tracking.log_format import VERSION
 
 from ..errors import UserError, short_path
@@ -18,6 +19,10 @@ from .table import Table
 TRUTH = "true_x", "true_y", "true_heading"
 POSE = "x", "y", "heading"
 _KINDS = "imu", "wheel", "motor"
+FELT = "g_x", "g_y", "tilt"
+# Version 1 gives only the inertia. About this much of that is weight, and the rest spinning parts.
+_WEIGHT_SHARE = 0.75
+_DRIVE_CELLS = {1.0: 4, 2.0: 7}
 
 
 @dataclass(frozen=True)
@@ -48,6 +53,12 @@ class Log:
     def volts(self) -> NDArray[np.float64]:
         """A column for each driven wheel."""
         return self.table(f"volts {wheel + 1}" for wheel in range(self.wheels))
+
+    @property
+    def senses(self) -> NDArray[np.float64]:
+        """What the library's Grip takes, with 0 for whatever the log lacks."""
+        amps = (f"amps {wheel + 1}" for wheel in range(self.wheels))
+        return np.nan_to_num(self.table([*FELT, *amps]))
 
     def with_sensors(self, given: list[Sensor]) -> "Log":
         """The same readings, with the geometry of `given` for the sensors that it names."""
@@ -81,14 +92,15 @@ def read_log(path: Path, robot: list[Sensor] | None = None) -> Log:
             )
         sensors = robot or read_robot(beside)
         # Its volts are unknown, so the drive's response is never used.
-        wheels, response = sum(sensor.kind == "motor" for sensor in sensors), [1.0] * 3
+        wheels, response = sum(sensor.kind == "motor" for sensor in sensors), [1.0] * 6
     names = [key(name) for name in names]
     needed = ["t", *(key(sensor.name) for sensor in sensors), *(POSE if is_own else ())]
     for name in needed:
         if names.count(name) != 1:
             raise table.fault(f"there must be one column named `{name}`. Restore its heading")
-    wanted = {*needed, *TRUTH, "fix_x", "fix_y"} if is_own else {*needed, *TRUTH}
-    wanted |= {name for name in names if name.endswith("_age") or name.startswith("volts_")}
+    wanted = {*needed, *TRUTH, *FELT, "fix_x", "fix_y"} if is_own else {*needed, *TRUTH}
+    wanted |= {name for name in names if name.endswith(("_age", "_ratio"))}
+    wanted |= {name for name in names if name.startswith(("volts_", "amps_"))}
     # A robot's sensor can be out, and a camera can lose sight of the robot.
     required = {"t", *POSE} if is_own else set(needed)
     log = Log(path, sensors, wheels, response, {}, {})
@@ -99,13 +111,18 @@ def read_log(path: Path, robot: list[Sensor] | None = None) -> Log:
 def _read_header(
     table: Table, first: list[str], rows: Iterator[list[str]]
 ) -> tuple[list[Sensor], int, list[float], list[str]]:
-    if table.number(first[1], "version") != VERSION:
-        raise table.fault(f"this Reckon reads logs of version {VERSION}. Update Reckon")
+    version = table.number(first[1], "version")
+    if version not in range(1, VERSION + 1):
+        raise table.fault(f"this Reckon reads logs up to version {VERSION}. Update Reckon")
     sensors, drive = [], []
     for cells in rows:
         label = key(cells[0])
-        if label == "drive" and len(cells) >= 5:
-            drive = [table.number(cell, "drive") for cell in cells[1:5]]
+        if label == "drive" and len(cells) > _DRIVE_CELLS[version]:
+            drive = [table.number(cell, "drive") for cell in cells[1:][: _DRIVE_CELLS[version]]]
+            if min(drive[:6]) <= 0:
+                break
+            if version == 1:
+                drive += GRAVITY / drive[1] * _WEIGHT_SHARE, drive[1], 0.0
         elif label == "sensor" and len(cells) >= 8 and key(cells[2]) in _KINDS:
             shape = [table.number(cell, "sensor") for cell in cells[3:8]]
             sensors.append(Sensor(cells[1].strip(), key(cells[2]), *shape))

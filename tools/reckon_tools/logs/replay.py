@@ -63,7 +63,7 @@ def replay(log: Log) -> Replay:
     is_own = "fix_x" in log.columns or "heading" in log.columns
     counts = log.table(sensor.name for sensor in log.sensors)
     ages = log.table(f"{sensor.name} age" for sensor in log.sensors)
-    volts, logged = log.volts, log.table(POSE)
+    volts, senses, logged = log.volts, log.senses, log.table(POSE)
     shifts = np.nan_to_num(log.table(["fix_x", "fix_y"]))
     if not is_own:
         ages[:], logged[0] = 0, start_pose(log)
@@ -75,7 +75,8 @@ def replay(log: Log) -> Replay:
             for count, age in zip(counts[row].tolist(), ages[row].tolist(), strict=True)
         ]
         sent = None if math.isnan(volts[row].sum()) else volts[row].tolist()
-        track = moved(track, tracker.update(now, packets, sent), now - LAG_MS, shifts[row].tolist())
+        step = tracker.update(now, packets, sent, senses[row].tolist())
+        track = moved(track, step, now - LAG_MS, shifts[row].tolist(), tracker.catch_up)
         if not row or PLACED in map(str.lower, log.events.get(row, [])):
             x, y, heading = logged[row].tolist()
             track = placed(track, x, y, math.radians(heading), now)

@@ -13,7 +13,6 @@ def simulated_log(spy: Spy) -> str:
     """The text of a log of the ticks that `spy` kept."""
     if not spy.ticks:
         raise UserError("There is nothing to log: the program never called chassis.start().")
-    tracker = spy.chassis._odometry.tracker
     lines = spy.log_header[:]
     lines[0] += SIMULATED.decode()
 
@@ -23,7 +22,5 @@ def simulated_log(spy: Spy) -> str:
 
     lines[-1] = before_event(lines[-1], list(TRUTH))
     for tick, truth in spy.ticks:
-        lines.append(
-            before_event(log_format.row(tick, tracker.wheels).decode(), [f"{v:.3f}" for v in truth])
-        )
+        lines.append(before_event(log_format.row(tick).decode(), [f"{v:.3f}" for v in truth]))
     return "\n".join(lines) + "\n"

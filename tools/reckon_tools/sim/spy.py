@@ -108,8 +108,9 @@ class Spy:
     def _note_tick(self, tick: Any) -> None:
         self.faults += [(self._world.time, text) for text in tick[5] if text != PLACED]
         if self.keeps_ticks:
-            # Taken now, since calibration and the IMU's learned delay change the geometry later.
-            self.log_header = self.log_header or header(self.chassis._odometry.tracker)
+            # Taken now, since calibration changes the geometry later.
+            odometry = self.chassis._odometry
+            self.log_header = self.log_header or header(odometry.tracker, odometry.correction_names)
             self.ticks.append((tick, self._world.pose_now()))
 
     def _place(self, arguments: Arguments) -> None:

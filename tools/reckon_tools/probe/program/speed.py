@@ -48,7 +48,7 @@ def tick() -> str:
     def odometry() -> None:
         now = tracks[0].time + 10
         packets = [(now, now * rate) for rate in (0.191, 0.167, -0.333, 1.0, -1.0)]
-        tracks[0] = moved(tracks[0], tracker.update(now, packets, None), now, ())
+        tracks[0] = moved(tracks[0], tracker.update(now, packets, None, [0.0] * 5), now, ())
 
     def whole() -> None:
         odometry()
