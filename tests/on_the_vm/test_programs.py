@@ -22,7 +22,7 @@ from reckon_tools.logs.log import read_log
 from reckon_tools.logs.replay import replay
 from reckon_tools.probe import build_probe
 from support.running import run_on_vm
-from support.watch import distance_to, heading_miss, printed
+from support.watch import distance_to, heading_miss, jolt, printed
 
 
 def test_the_example_ends_where_it_does_on_cpython_and_needs_its_heap():
@@ -85,6 +85,7 @@ def test_fixes_bring_the_pose_back_after_a_shove(make_vm, corrections):
     rig.put(20, 20, 0)
     rig.world.run(0.5)
     rig.body.place(26, 20, 0)
+    jolt(rig)
     rig.world.run(2)
     assert distance_to(rig, *rig.ask("tuple(chassis.pose)")[:2]) < 1.5
 

@@ -3,6 +3,7 @@
 import math
 from pathlib import Path
 
+from reckon_tools.bench.fleet import IMU_PORT
 from reckon_tools.sim.steps import angle_between
 from reckon_tools.world.field import INCH
 
@@ -55,6 +56,12 @@ def shove(rig, inches):
     for _ in range(40):
         rig.body.slide(inches * INCH / 40, 0)
         rig.world.run(0.0025)
+
+
+def jolt(rig):
+    """Have the IMU feel a collision, in its next two packets."""
+    kicks = [4.0, 4.0]
+    rig.world.feeds[IMU_PORT].tamper = lambda p: (*p[:2], kicks.pop(), *p[3:]) if kicks else p
 
 
 def task_thread(rig, name):

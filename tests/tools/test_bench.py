@@ -3,9 +3,10 @@ from dataclasses import replace
 import pytest
 
 from reckon_tools.bench.bang_bang import bang_bang_seconds
-from reckon_tools.bench.fleet import STANDARD, WALL_SENSORS, WORN, unseen
+from reckon_tools.bench.fleet import IMU_ONLY, PHYSICS, STANDARD, WALL_SENSORS, WORN, unseen
 from reckon_tools.bench.moves import MOVES, score
 from reckon_tools.bench.pid import pid_scores
+from reckon_tools.bench.rig import calibrated
 from reckon_tools.bench.routine import run_laps
 
 
@@ -30,18 +31,27 @@ def test_robots_that_took_no_part_in_tuning_land(make_rig, number):
         assert score(make_rig(unseen(number)), moves[number % len(moves)]).is_hit
 
 
-def test_the_routine_lands_and_keeps_its_pose_with_late_sensors():
-    lap = run_laps(STANDARD.really(imu_drift=0))
+@pytest.mark.parametrize("physics", PHYSICS.values(), ids=PHYSICS)
+def test_the_routine_lands_and_keeps_its_pose_with_late_sensors(physics):
+    lap = run_laps(STANDARD.really(imu_drift=0, **physics))
     assert lap.misses == 0
     assert lap.seconds <= 21
     assert lap.pose_error <= 0.4
 
 
-def test_a_sliding_robot_with_a_known_imu_delay_keeps_its_pose():
-    robot = replace(STANDARD, tuning="Tuning(imu_delay=0.02)").really(all_omni=True, imu_delay=0.02)
-    assert run_laps(robot).pose_error <= 1
+def test_a_sliding_robot_on_creeping_tyres_keeps_its_pose_once_calibrated():
+    robot = replace(STANDARD, all_omni=True).really(imu_delay=0.02, **PHYSICS["creeping tyres"])
+    assert run_laps(calibrated(robot)).pose_error <= 0.4
 
 
-def test_wall_fixes_hold_worn_sensors_within_an_inch_for_three_laps():
-    robot = replace(WORN, corrections=WALL_SENSORS).really(distance_blocked=0.2)
-    assert run_laps(robot, 3).pose_error <= 1
+def test_an_imu_and_motors_alone_hold_two_inches():
+    assert run_laps(IMU_ONLY).pose_error <= 2
+
+
+@pytest.mark.parametrize(
+    ("truth", "inches"),
+    [({"distance_blocked": 0.2}, 1), ({"distance_crowded": 0.2}, 1), ({"wall_clutter": 0.14}, 1.5)],
+    ids=["flickering", "blocked", "loose objects"],
+)
+def test_wall_fixes_hold_worn_sensors_for_three_laps(truth, inches):
+    assert run_laps(replace(WORN, corrections=WALL_SENSORS).really(**truth), 3).pose_error <= inches

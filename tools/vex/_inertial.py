@@ -87,7 +87,7 @@ class Gyro(SmartDevice):
 
     def orientation(self, kind: OrientationType, units: object = DEGREES) -> float:
         yaw = math.remainder(self._feed.packet[0], 360)
-        angles = {ROLL: 0.0, PITCH: self._feed.packet[4], YAW: yaw}
+        angles: dict[object, float] = {ROLL: 0.0, PITCH: self._feed.packet[4], YAW: yaw}
         return pick(kind, angles) / pick(units, IN_DEGREES)
 
     def set_turn_type(self, turn: TurnType) -> None:

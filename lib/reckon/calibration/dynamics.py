@@ -86,7 +86,7 @@ def _place_sensors(run: Run, spins: "list[Sequence[float]]") -> float:
         for s in spins
     ]
     # Each fit gives how much a sensor reads per radian, and how far ahead of the heading it is.
-    wider = least_squares(turns, [move[TURN] for move in moves])[0][0]
+    wider: float = least_squares(turns, [move[TURN] for move in moves])[0][0]
     wider *= channels[-1].x / channels[-1].declared[0]
     wider, figures["track_scale"] = wider / figures.get("track_scale", 1), wider
     if imu and wheels:

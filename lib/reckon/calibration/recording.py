@@ -11,7 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ..tracking.log_format import Tick
+    from ..log_format import Tick
 
 FORWARD, TURN = 1, 2
 # Where a sample holds each value. Its RATE and the rate's CHANGE come after it. From SENSORS on,

@@ -13,8 +13,8 @@ from ..devices.screen import show
 from ..devices.sensors import Imu, Sensor, TrackingWheel
 from ..devices.threads import TICK_MS, Task, now, pause, wait_for
 from ..geometry import WALL, Pose, as_pose, seen_from_robot
+from ..log_format import header
 from ..motion.model import DriveModel
-from ..tracking.log_format import header
 from ..tracking.track import START, placed, pose_at
 from ..tuning import Tuning
 from .fixer import Fixer

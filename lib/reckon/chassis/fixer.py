@@ -81,9 +81,10 @@ class Fixer:
         """Start afresh from a pose that the team has set."""
         self._placings, self._first_turn, self._shaken = track.placings, track.totals[2], (0, 0)
         self._error, self._pools = PoseError(), [[Pool() for _ in self._sources] for _ in "xy"]
-        # For x and y: when a fix last agreed (ms), and how far the robot had driven at the last used.
-        self._agreed, self._used_at, self._driven = [0, 0], [0.0, 0.0], 0.0
-        self._shifted = 0.0, 0.0
+        # For x and y: when pools last agreed (ms), and the inches driven by the last one used.
+        self._agreed: list[list[int]] = [[], []]
+        self._used_at, self._driven = [0.0, 0.0], 0.0
+        self._shifted: tuple[float, float] = 0.0, 0.0
         # The recent tracks, each with how far fixes had moved the pose in all by then.
         self._past = [(track, self._shifted)]
         self._told: list[int] = []
@@ -110,7 +111,7 @@ class Fixer:
         if found:
             # The same view again is no news, and would let an object draw the pose to it.
             is_stale = self._agreed[axis] and self._driven - self._used_at[axis] < _NEW_VIEW
-            self._agreed[axis] = pool.began
+            self._agreed[axis] = self._agreed[axis][-LASTING:] + [pool.began]
             if ratio > 1 or not (is_stale and pool.shorts > 0):
                 self._used_at[axis] = self._driven
                 self._error.blend(axis, found[0], found[1], ratio > 1)

@@ -7,9 +7,9 @@ from ..devices.lock import LockedTrack
 from ..devices.screen import show
 from ..devices.sensors import Imu, Sensor, packets, port_in
 from ..devices.threads import now
+from ..log_format import PLACED
 from ..tracking.channel import IS_BACK, LAG_MS
 from ..tracking.layout import sees_turns
-from ..tracking.log_format import PLACED
 from ..tracking.track import moved
 from ..tracking.tracker import SLIP, Tracker
 from ..tuning import Tuning
@@ -19,7 +19,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from ..tracking.log_format import Tick
+    from ..log_format import Tick
 
 Fault = namedtuple("Fault", ("time", "sensor", "message"))
 

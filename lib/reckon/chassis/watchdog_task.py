@@ -22,7 +22,9 @@ class WatchdogTask:
         self, track: LockedTrack, drive: Drive, odometry: OdometryTask, motions: MotionTask
     ) -> None:
         self._track, self._drive, self._motions = track, drive, motions
-        self._tracker, self._has_fixes = odometry.tracker, bool(odometry.correction_names)
+        self._tracker = odometry.tracker
+        # Fixes can find the pose again.
+        self._most_pushed_ms = float("inf") if odometry.correction_names else _LOST_MS
         self.tasks: list[Task] = []
         self._overruns_to_tell = 1
         self._watched: tuple[Handle, StallDetector] | None = None
@@ -57,9 +59,8 @@ class WatchdogTask:
             is_unclear = tracker.grip.is_slipping and tracker.groups[1]
             remedy = "clear the way" + (", check the tracking wheels" if is_unclear else "")
             self._stall(handle, "stalled", remedy + ", or pass allow_stall=True to push")
-        elif tracker.grip.pushed_ms > _LOST_MS and any(tracker.odometer.unmeasured):
-            if not self._has_fixes:
-                self._stall(handle, "pushed off course", "no wheel measured it, so set the pose")
+        elif tracker.grip.pushed_ms > self._most_pushed_ms and any(tracker.odometer.unmeasured):
+            self._stall(handle, "pushed off course", "no wheel measured it, so set the pose")
 
     def _stall(self, handle: Handle, what: str, remedy: str) -> None:
         track = self._track.read()

@@ -2,13 +2,13 @@
 
 from vex import Brain, Thread
 
-from ..tracking.log_format import row
+from ..log_format import row
 from .screen import show
 from .threads import TICK_MS, pause
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..tracking.log_format import Tick
+    from ..log_format import Tick
 
 _MOST_WAITING = 100  # ticks
 _ROWS_A_WRITE = 10

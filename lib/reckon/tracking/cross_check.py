@@ -55,7 +55,7 @@ class CrossCheck:
         self.trust = Trust(_PLAY)
         self.unproven, self.missed, self._ticks_behind = _PROOF, 0.0, 0
         # Set when the drive slips, which makes it no witness until the two agree again.
-        self.is_excused = False
+        self.is_excused = self.is_behind = False
 
     def expect(self, steps: "Sequence[float | None]", earlier: "Sequence[float | None]") -> float:
         """The inches that it should have counted in two ticks, by the others'; 0 if one is out."""
@@ -68,15 +68,15 @@ class CrossCheck:
         return expected
 
     def test(self, step: float, expected: float, pace: float, keep: float, grip: Grip) -> None:
-        """Judge a tick's `step`, in which the busiest wheel rolled `pace` inches."""
+        """Judge a `step`, in which the busiest wheel rolled `pace` inches."""
         trust, is_still, size = self.trust, self.channel.is_still, abs(expected)
         is_telling, share = size > _TELLING * pace, step / expected
-        is_behind = is_still or trust.ratio > _KEEPING_UP
-        if is_behind or not (self.is_excused or self._may_be_passed):
-            self.missed = self.missed * (1 if is_behind else _KEPT) + expected - step
-        else:
-            self.missed = 0.0
-        if not (is_telling or (trust.is_trusted and is_behind)):
+        self.is_behind = is_behind = is_still or trust.ratio > _KEEPING_UP
+        is_unknown = not is_behind and (self.is_excused or self._may_be_passed)
+        kept = self.missed * (1 if is_behind or self.unproven else _KEPT)
+        self.missed = 0.0 if is_unknown else kept + expected - step
+        # A sensor does not turn itself round in a match.
+        if self.channel.fault is BACKWARDS or not (is_telling or (trust.is_trusted and is_behind)):
             return
         read = step if is_still else expected
         if is_telling and not is_still:
@@ -86,11 +86,7 @@ class CrossCheck:
             if self._may_be_passed and (grip.skids or grip.missing > _LOADED):
                 self._is_loaded = True
             is_mirrored = self.unproven and abs(share + 1) < _MIRROR
-            if (
-                is_mirrored
-                or self.channel.fault is BACKWARDS
-                or (self._can_run_down and 0 <= share < 1)
-            ):
+            if is_mirrored or (self._can_run_down and 0 <= share < 1):
                 read = step
         is_failing = read != expected and trust.ratio > _KEEPING_UP
         self._ticks_behind = self._ticks_behind + 1 if is_failing else 0

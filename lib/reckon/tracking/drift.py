@@ -37,7 +37,7 @@ class Drift:
 
     def _end_window(self, mean: float) -> None:
         before, self._counts = self._counts, [each.last[1] or 0.0 for each in self._encoders]
-        is_still = all([abs(a - b) < _STILL for a, b in zip(before, self._counts)])
+        is_still = all(abs(a - b) < _STILL for a, b in zip(before, self._counts))
         self._still = self._still + 1 if is_still else 0
         is_steady = abs(mean - self._mean) < _STEADY * abs(mean) and abs(mean) > _USUAL
         self._steady = self._steady + 1 if is_steady and self._still > 2 else 1

@@ -7,7 +7,7 @@ from .trust import Trust
 POOL_MS = 230  # a source's fixes are judged together, over this long
 LASTING = 4  # pools in a row, so about a second: longer than a passing robot keeps one distance
 _GATE = 2.5  # standard deviations by which a fix may fairly differ from the pose
-# Inches. A pose that no fix has yet borne out may not be in field coordinates at all, so it is
+# Inches. A pose that fixes have not yet borne out may not be in field coordinates at all, so it is
 # moved no further than a robot is ever misplaced. A short reading may be of some object, so even
 # after a shove it is believed no further than a shove is likely to go.
 _MISPLACED, _SHOVED = 8.0, 12.0
@@ -34,11 +34,11 @@ class Pool:
         self.shorts += 1 if is_short else -1
 
     def judge(
-        self, variance: float, agreed: int, shaken: tuple[int, int]
+        self, variance: float, agreed: list[int], shaken: tuple[int, int]
     ) -> "tuple[float, float] | None":
         """Empty the pool, and give its miss and the variance of that, if it is to be used.
 
-        The pose has this `variance`, and a fix last `agreed` with it then (ms), if not 0. `shaken`
+        The pose has this `variance`, and the last few pools `agreed` with it then (ms). `shaken`
         is when the last jolt or unmeasured slip began and ended.
         """
         misses, self.misses, trust = sorted(self.misses), [], self.trust
@@ -51,11 +51,11 @@ class Pool:
             self._since = self._since if self.quarrels else self.began + POOL_MS
             self.quarrels, self._repeats = self.quarrels + 1, self._repeats + 1 if is_same else 1
             if self.shorts > 0:
-                is_explained = shaken[0] < self._since and agreed < shaken[1]
+                is_explained = shaken[0] < self._since and max([0] + agreed) < shaken[1]
                 is_proved = is_explained and self._repeats >= LASTING and abs(miss) < _SHOVED
             else:
                 # Nothing makes a wall seem further off, so this needs no other evidence.
-                is_proved = bool(is_same and (agreed or abs(miss) < _MISPLACED))
+                is_proved = bool(is_same and (len(agreed) >= LASTING or abs(miss) < _MISPLACED))
             if not is_proved:
                 return None
         self.quarrels = 0

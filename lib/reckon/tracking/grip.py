@@ -49,7 +49,7 @@ class Grip:
         # The wheels against the motors' push, the accelerometer and the IMU's turn.
         self.trusts = Trust(_FREE), Trust(_NOISE), Trust(_TURN_PLAY)
         self._smooth = 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
-        self.feels = self.is_slipping = self.is_blocked = self.is_free = False
+        self.feels = self.is_slipping = self.is_blocked = False
         # For how long it has rolled freely, had much of its push missing, felt a push that its
         # wheels do not show, and had no jolt.
         self.free_ms, self.strained_ms, self.pushed_ms, self.calm_ms = 0, 0, 0, LASTS_MS
@@ -134,7 +134,6 @@ class Grip:
         is_pushed = by_feel.ratio > 1 and by_feel.expected > by_feel.read and not grips
         self.pushed_ms = self.pushed_ms + elapsed if is_pushed else 0
         self.free_ms = self.free_ms + elapsed if grips and -_FREE < missing < _FREE else 0
-        self.is_free = self.free_ms >= LASTS_MS
 
     def _strain(
         self, step: "Sequence[float]", turning: float, is_crawling: bool, elapsed: int

@@ -47,6 +47,6 @@ class Odometer:
         rows = [row for rows in self._groups for row in rows]
         first = sum([len(rows) for rows in self._groups[:2]])
         self.unmeasured = [
-            round(1 - sum([s[axis] * rows[i][axis] for i, s in self._used if i < first]), 2)
+            round(1.0 - sum([s[axis] * rows[i][axis] for i, s in self._used if i < first]), 2)
             for axis in range(2)
         ]

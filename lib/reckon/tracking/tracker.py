@@ -4,7 +4,7 @@ from ..geometry import clamp
 from .channel import IMU_REACH, Channel
 from .cross_check import BACKWARDS, DOUBTFUL, CrossCheck
 from .drift import Drift
-from .grip import Grip
+from .grip import LASTS_MS, Grip
 from .odometer import Odometer
 
 TYPE_CHECKING = False
@@ -162,27 +162,21 @@ class Tracker:
         was_watching, self._is_watching = self._is_watching, False
         for check in self.checks:
             index, channel = check.index, check.channel
-            if index < first:
-                is_held_over = check.is_excused and not grip.is_free
-                check.is_excused = grip.is_slipping or not volts or is_held_over
-            elif channel.is_still or check.unproven or check.trust.ratio > DOUBTFUL:
-                # A motor that counts the right way needs no test. Any other needs fresh witnesses.
-                self._is_watching = True
-                if not was_watching:
-                    continue
-            elif not channel.fault:
-                check.missed = 0.0
-                continue
+            if index >= first and not (channel.is_still or check.unproven or check.is_behind):
+                continue  # A motor that counts the right way needs no test.
             step, expected = self.steps[index], check.expect(now, earlier)
-            if step is None or not expected:
-                continue
-            step += before[index] or 0.0
-            if index >= first:
+            if index < first:
+                is_held_over = check.is_excused and grip.free_ms < LASTS_MS
+                check.is_excused = grip.is_slipping or not volts or is_held_over
+            else:
                 # A motor that turns the way that it is driven is not the one that is backwards.
-                is_driven = not volts or volts[(index - first) % wheels] * step > 0
-                is_alone = len(now) == first + wheels
-                check.is_excused = is_driven or (is_alone and grip.strained_ms > 0)
-            check.test(step, expected, pace, keep, grip)
+                is_driven = not volts or volts[(index - first) % wheels] * (step or 0) > 0
+                is_unwitnessed = (
+                    grip.strained_ms if len(now) == first + wheels else not was_watching
+                )
+                check.is_excused, self._is_watching = bool(is_driven or is_unwitnessed), True
+            if step is not None and expected:
+                check.test(step + (before[index] or 0.0), expected, pace, keep, grip)
             if check.trust.ratio > DOUBTFUL and not channel.fault:
                 self.is_unsure = True
 
@@ -194,7 +188,7 @@ class Tracker:
         if self.odometer.lost:
             return "too few sensors answer to track the robot: check their cables"
         imu_is_backwards = self.groups[0] and self.channels[0].fault is BACKWARDS
-        if imu_is_backwards and all([wheel.fault for wheel in self._turners]):
+        if imu_is_backwards and all(wheel.fault for wheel in self._turners):
             # One against one: the drive is as likely to be the one that is wrong.
             return "the IMU and the drive turn opposite ways: check left, right and set_turn_type"
         return None

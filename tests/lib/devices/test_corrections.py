@@ -5,8 +5,10 @@ import pytest
 from reckon import WallSensor
 from reckon.geometry import Pose
 from reckon_tools.bench.fleet import STANDARD, WALL_SENSORS
+from reckon_tools.bench.mishaps import shove
+from reckon_tools.world.field import INCH, Box
 from reckon_tools.world.world import World
-from support.watch import distance_to, pose_error, record
+from support.watch import distance_to, jolt, pose_error, printed, record
 from vex import Distance
 
 WALLED = replace(STANDARD, corrections=WALL_SENSORS).really(distance_blocked=0.2)
@@ -14,9 +16,10 @@ WITH_GPS = replace(STANDARD, corrections=("GpsSensor(Gps(Ports.PORT20))",))
 
 
 def lift(rig, dx, dy):
-    """A shove that the wheels miss."""
+    """A shove that the wheels miss, and the accelerometer does not."""
     x, y, heading = rig.body.pose
     rig.body.place(x + dx, y + dy, heading)
+    jolt(rig)
 
 
 @pytest.mark.parametrize(
@@ -44,13 +47,13 @@ def test_a_wall_sensor_reads_square_walls_and_nothing_else(pose, millimetres, ex
 @pytest.mark.parametrize(
     "robot", [WALLED.really(distance_blocked=0), WITH_GPS], ids=["walls", "GPS"]
 )
-@pytest.mark.parametrize("shove", [(6, 0), (0, -6), (-4.3, 4.3)])
+@pytest.mark.parametrize("inches", [(6, 0), (0, -6), (-4.3, 4.3)])
 @pytest.mark.parametrize("start", [(0, 0, 0), (40, -40, 90), (-24, 24, 190)])
-def test_a_shove_that_the_wheels_miss_is_put_right_in_two_seconds(make_rig, robot, shove, start):
+def test_a_shove_that_the_wheels_miss_is_put_right_in_two_seconds(make_rig, robot, inches, start):
     rig = make_rig(robot)
     rig.put(*start)
     rig.world.run(1)
-    lift(rig, *shove)
+    lift(rig, *inches)
     rig.world.run(2)
     assert pose_error(rig)[0] < 1.5
 
@@ -73,6 +76,67 @@ def test_a_robot_parked_in_the_beam_is_not_taken_for_the_wall(make_rig):
     rig.world.feeds[14].tamper = lambda packet: (packet[0] - 15 * 25.4,)
     rig.world.run(10)
     assert pose_error(rig)[0] < 0.5
+
+
+@pytest.mark.parametrize("depth", [2, 3, 7])
+@pytest.mark.parametrize("y", [0, 45])
+def test_a_short_reading_alone_never_moves_a_good_pose(make_rig, depth, y):
+    rig = make_rig(WALLED.really(distance_blocked=0))
+    rig.put(0, y, 0)
+    rig.world.run(1)
+    rig.world.feeds[14].tamper = lambda packet: (packet[0] - depth * 25.4,)
+    rig.world.run(20)
+    assert pose_error(rig)[0] < 0.5
+
+
+def test_a_fixture_against_the_wall_is_not_the_wall_even_when_it_is_rammed(make_rig):
+    rig = make_rig(WALLED.really(distance_blocked=0))
+    rig.world.in_sight = rig.body.boxes = [Box(0, 67.25 * INCH, 14 * INCH, 6 * INCH)]
+    assert rig.do(rig.chassis.drive_to_point, 0, 66, allow_stall=True).reason == "stalled"
+    errors = record(rig, lambda: pose_error(rig)[0])
+    rig.world.run(3)
+    assert max(errors) < 0.5
+    assert printed(rig).count("correction 1 (port 15) keeps putting the robot 6 in away") == 1
+
+
+def test_a_reading_that_is_too_long_needs_no_jolt(make_rig):
+    rig = make_rig(WALLED.really(distance_blocked=0))
+    rig.put(0, 50, 0)
+    rig.world.run(1.5)
+    rig.body.place(0, 35, 0)
+    rig.world.run(1)
+    assert pose_error(rig)[0] < 1
+
+
+def test_a_slide_towards_a_wall_is_put_right_on_a_robot_with_no_tracking_wheels(make_rig):
+    rig = make_rig(replace(WALLED, wheels=()).really(distance_blocked=0))
+    rig.put(40, 0, 0)
+    rig.world.run(1)
+    shove(rig, 80, 0, 0, 0.15)
+    rig.world.run(2.5)
+    assert (rig.body.pose[0] > 45, pose_error(rig)[0] < 1) == (True, True)
+
+
+@pytest.mark.parametrize("robot", [WALLED, WITH_GPS], ids=["walls", "GPS"])
+@pytest.mark.parametrize("offset", [-24, 14])
+def test_a_pose_that_was_never_on_the_field_stays_and_the_team_is_told(make_rig, robot, offset):
+    rig = make_rig(robot.really(misplaced_x=offset, misplaced_y=offset))
+    rig.do(rig.chassis.set_pose, 0, 0, 0)
+    rig.do(rig.chassis.drive_to_point, 0, 36)
+    rig.world.run(1.5)
+    assert distance_to(rig, offset, 36 + offset) < 1
+    assert rig.chassis.pose[:2] == pytest.approx((0, 36), abs=1)
+    assert "set_pose not on the field" in printed(rig)
+
+
+def test_a_fix_is_used_once_and_with_the_pose_of_its_own_moment(make_rig):
+    rig, asked, truth = make_rig(WALLED), [], {}
+    sensor = rig.chassis._odometry._fixer._sources[0][0]
+    sensor.fix = lambda pose: asked.append((sensor._device.timestamp(), pose.y))
+    rig.world.on_step.append(lambda: truth.update({rig.world.scheduler.now // 1000: rig.body.y}))
+    rig.do(rig.chassis.drive_to_point, 0, 55)
+    assert len({stamp for stamp, _ in asked}) == len(asked) > 25
+    assert max(abs(y - truth[stamp - 35] / INCH) for stamp, y in asked[2:]) < 0.15
 
 
 def test_a_gps_that_cannot_see_is_ignored(make_rig):

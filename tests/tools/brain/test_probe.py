@@ -34,7 +34,7 @@ def test_it_finds_each_devices_period_and_commands_no_motor(monkeypatch):
         ("1", "Motor", "10"),
         ("2", "Rotation", "20"),
         ("3", "Inertial", "10"),
-        ("4", "Distance", "10"),
+        ("4", "Distance", "35"),
         ("5", "Gps", "20"),
     ]
     assert "Rotation reads 0" in outcome.output

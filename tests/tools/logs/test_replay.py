@@ -71,6 +71,15 @@ def test_a_version_1_log_still_opens():
     assert found.poses[-1][1] > 3
 
 
+def test_a_version_2_log_shows_why_a_wheel_was_dropped():
+    found = replay(read_log(ROOT / "tests" / "support" / "log_version_2.csv"))
+    log, row = found.log, max(found.log.events)
+    assert "(port 11) has stopped counting" in log.events[row][0] == found.news[-1][1]
+    ratios = log.column("tracking wheel 1 (port 11) ratio")
+    assert (ratios[0], ratios[row] > 1, log.column("push ratio")[row] < 1) == (0, True, True)
+    assert found.poses[-1] == pytest.approx(log.table(["x", "y", "heading"])[-1], abs=0.02)
+
+
 def european(text):
     return text.replace(",", ";").replace(".", ",")
 
@@ -120,7 +129,7 @@ def test_a_log_cut_off_anywhere_in_a_line_opens(run, log_text):
 @pytest.mark.parametrize(
     ("line", "change", "message"),
     [
-        (1, lambda line: line.replace("1", "2"), "version 1. Update Reckon"),
+        (1, lambda line: line.replace("2", "3"), "version 2. Update Reckon"),
         (3, lambda line: line[:9], "header is damaged"),
         (12, lambda line: line.replace("heading", "h", 1), "one column named `heading`"),
         (30, lambda line: "1.0" + line[line.index(",") :], "goes back in time"),

@@ -35,7 +35,8 @@ class Result:
 @contextmanager
 def _watched(robot: Robot, seed: int, start: tuple[float, ...]) -> Iterator[tuple[Rig, Result]]:
     """A rig that stands at `start`, and a result that is filled in after the block."""
-    result, touches = Result(0, 0, [], [], math.nan), []
+    result = Result(0, 0, [], [], math.nan)
+    touches: list[float] = []
     with Rig(robot, seed) as rig:
         rig.put(*start)
         errors = rig.pose_errors()

@@ -13,7 +13,7 @@ from .scopes import names_in, rename
 # Not `range`, whose loops its compiler makes quicker only under that very name.
 _HOT_BUILTINS = "abs", "int", "isinstance", "len", "max", "min", "round", "zip"
 # These are called only by the library, and never with keywords, so their parameters are locals too.
-_MATHS = "reckon.geometry", "reckon.tracking.", "reckon.motion."
+_MATHS = "reckon.geometry", "reckon.log_format", "reckon.tracking.", "reckon.motion."
 _COPY = "reckon.builtins._"
 
 

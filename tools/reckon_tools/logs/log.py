@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reckon.geometry import GRAVITY
-from reckon.tracking.log_format import VERSION
+from reckon.log_format import VERSION
 
 from ..errors import UserError, short_path
 from .robot_file import Sensor, key, read_robot

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from reckon.log_format import PLACED
 from reckon.tracking.channel import LAG_MS, Channel
 from reckon.tracking.layout import solve
-from reckon.tracking.log_format import PLACED
 from reckon.tracking.track import START, moved, placed, pose_at
 from reckon.tracking.tracker import Tracker
 

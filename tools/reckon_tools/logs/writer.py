@@ -1,6 +1,6 @@
 """Writes the simulator's ticks in the brain's format, with the true pose added."""
 
-from reckon.tracking import log_format
+from reckon import log_format
 
 from ..errors import UserError
 from ..sim.spy import Spy

@@ -9,7 +9,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from reckon.tracking.log_format import PLACED, header
+from reckon.log_format import PLACED, header
 
 from ..build import Program
 from ..build.modules import teams_own

@@ -2,8 +2,8 @@
 
 from math import degrees
 
-from .track import Track, pose_at
-from .tracker import Tracker
+from .tracking.track import Track, pose_at
+from .tracking.tracker import Tracker
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
