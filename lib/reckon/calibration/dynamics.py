@@ -88,7 +88,8 @@ def _place_sensors(run: Run, spins: "list[Sequence[float]]") -> float:
     # Each fit gives how much a sensor reads per radian, and how far ahead of the heading it is.
     wider: float = least_squares(turns, [move[TURN] for move in moves])[0][0]
     wider *= channels[-1].x / channels[-1].declared[0]
-    wider, figures["track_scale"] = wider / figures.get("track_scale", 1), wider
+    before: float = figures.get("track_scale", 1)
+    wider, figures["track_scale"] = wider / before, wider
     if imu and wheels:
         shifts, best = list(figures.get("wheel_shifts", [0] * len(wheels))), _CLOCK_ARM
         for place in range(len(wheels)):

@@ -43,6 +43,7 @@ class Fixer:
         self.ratios = [0.0] * len(corrections)
         self._troubles: list[str | None] = [None] * len(corrections)
         self._stamps = [0] * len(corrections)
+        self._shifted = 0.0, 0.0
         self._begin(START)
         self._placings = -1
 
@@ -84,7 +85,7 @@ class Fixer:
         # For x and y: when pools last agreed (ms), and the inches driven by the last one used.
         self._agreed: list[list[int]] = [[], []]
         self._used_at, self._driven = [0.0, 0.0], 0.0
-        self._shifted: tuple[float, float] = 0.0, 0.0
+        self._shifted = 0.0, 0.0
         # The recent tracks, each with how far fixes had moved the pose in all by then.
         self._past = [(track, self._shifted)]
         self._told: list[int] = []
