@@ -10,9 +10,11 @@ controller = Controller()
 intake = Motor(Ports.PORT7, BLUE)
 clamp = DigitalOut(brain.three_wire_port.a)
 
+# 55 W: on each side, two 11 W motors and then a 5.5 W one.
 drive = TankDrive(
-    left=[Motor(port, BLUE, True) for port in (Ports.PORT1, Ports.PORT2, Ports.PORT3)],
-    right=[Motor(port, BLUE) for port in (Ports.PORT4, Ports.PORT5, Ports.PORT6)],
+    left=[Motor(Ports.PORT1, BLUE, True), Motor(Ports.PORT2, BLUE, True), Motor(Ports.PORT3, True)],
+    right=[Motor(Ports.PORT4, BLUE), Motor(Ports.PORT5, BLUE), Motor(Ports.PORT6)],
+    small_motors=1,
     wheel_diameter=3.25,
     wheel_rpm=450,
     motor_rpm=600,

@@ -17,3 +17,8 @@ def flag(name: str, value: bool) -> bool:
     if value not in (True, False):
         raise ValueError("%s must be True or False, not %r" % (name, value))
     return bool(value)
+
+
+def is_named(*keywords: str) -> bool:
+    """True. The build drops an `if` on this when the team's program names none of `keywords`."""
+    return True

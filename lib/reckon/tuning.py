@@ -4,7 +4,6 @@ from math import radians
 
 from .checks import number
 from .geometry import arc
-from .motion.model import DriveModel
 from .tracking.tracker import Tracker
 
 TYPE_CHECKING = False
@@ -27,7 +26,7 @@ _FIGURES = {
 }
 _LISTS = {"wheel_shifts": ("inches", -18, 18), "wheel_scales": ("declared diameters", 0.8, 1.2)}
 # A tank's tyres scrub in a turn, so until that is measured its track counts as this much wider.
-USUAL_SCRUB = 1.01
+_USUAL_SCRUB = 1.01
 
 
 class Tuning:
@@ -44,7 +43,7 @@ class Tuning:
             unit, low, high = _LISTS[name] if is_list else _FIGURES[name]
             for each in value if is_list else [value]:
                 number(name, each, unit, low, high)
-        self._figures = figures
+        self._inner = figures
 
     def __repr__(self) -> str:
         def text(value: "Any") -> str:
@@ -52,43 +51,28 @@ class Tuning:
                 return "[%s]" % ", ".join([text(each) for each in value])
             return "%.5g" % value
 
-        pairs = ["%s=%s" % (name, text(self._figures[name])) for name in sorted(self._figures)]
+        pairs = ["%s=%s" % (name, text(self._inner[name])) for name in sorted(self._inner)]
         return "Tuning(%s)" % ", ".join(pairs)
 
-    def _model(self, declared: "Sequence[Any]", tracks_itself: bool) -> DriveModel:
-        rows, rated_speed, motors, weight, reach, max_volts, all_omni = declared
-        wider = self._figures.get("track_scale", 1)
-        rows = [(right, forward, turn * wider) for right, forward, turn in rows]
-        return DriveModel(
-            rows,
-            rated_speed,
-            motors,
-            weight,
-            reach,
-            max_volts,
-            tracks_itself,
-            all_omni,
-            self._figures,
-        )
 
-    def _shape(self, tracker: Tracker, response: "Sequence[float]") -> None:
-        """Give each of the tracker's channels its declared geometry, put right by these figures."""
-        figures, count = self._figures, len(tracker.groups[1])
-        shifts = list(figures.get("wheel_shifts", [0] * count))
-        scales = list(figures.get("wheel_scales", [1] * count))
-        if not len(shifts) == len(scales) == count:
-            raise ValueError("this Tuning is for other tracking wheels: calibrate again")
-        for channel in tracker.channels:
-            x, y, direction, scale, delay = channel.declared
-            if channel.kind == "imu":
-                scale *= figures.get("imu_scale", 1)
-                delay = round(figures.get("imu_delay", delay / 1000) * 1000)
-            elif channel.kind == "wheel":
-                # To its own right: sliding a wheel along its line changes nothing.
-                dx, dy = arc(radians(direction), shifts.pop(0), 0, 0)
-                x, y, scale = x + dx, y + dy, scale * scales.pop(0)
-            else:
-                wider = figures.get("track_scale", 1 if tracker.can_strafe else USUAL_SCRUB)
-                x, y, scale = x * wider, y * wider, scale * figures.get("drive_scale", 1)
-            channel.shape(x, y, direction, scale, delay)
-        tracker.reshape(response)
+def shape_sensors(figures: "dict[str, Any]", tracker: Tracker, response: "Sequence[float]") -> None:
+    """Give each of the tracker's channels its declared geometry, put right by these `figures`."""
+    count = len(tracker.groups[1])
+    shifts = list(figures.get("wheel_shifts", [0] * count))
+    scales = list(figures.get("wheel_scales", [1] * count))
+    if not len(shifts) == len(scales) == count:
+        raise ValueError("this Tuning is for other tracking wheels: calibrate again")
+    for channel in tracker.channels:
+        x, y, direction, scale, delay = channel.declared
+        if channel.kind == "imu":
+            scale *= figures.get("imu_scale", 1)
+            delay = round(figures.get("imu_delay", delay / 1000) * 1000)
+        elif channel.kind == "wheel":
+            # To its own right: sliding a wheel along its line changes nothing.
+            dx, dy = arc(radians(direction), shifts.pop(0), 0, 0)
+            x, y, scale = x + dx, y + dy, scale * scales.pop(0)
+        else:
+            wider = figures.get("track_scale", 1 if tracker.can_strafe else _USUAL_SCRUB)
+            x, y, scale = x * wider, y * wider, scale * figures.get("drive_scale", 1)
+        channel.shape(x, y, direction, scale, delay)
+    tracker.reshape(response)

@@ -29,7 +29,7 @@ def test_it_fits_in_20_seconds_and_6_feet_and_prints_a_line_to_paste(make_rig, r
 
 
 def test_it_finds_what_was_not_declared(make_rig):
-    plain = calibrate(make_rig())._figures
+    plain = calibrate(make_rig())._inner
     odd = STANDARD.really(
         weight=20,
         friction=1.6,
@@ -39,7 +39,7 @@ def test_it_finds_what_was_not_declared(make_rig):
         command_delay=0.015,
     )
     rig = make_rig(odd)
-    found = calibrate(rig)._figures
+    found = calibrate(rig)._inner
     assert plain["speed_per_volt"] * (12 - plain["friction"]) == pytest.approx(83, rel=0.02)
     assert found["inertia"] - plain["inertia"] == pytest.approx(5, abs=0.7)
     assert found["turn_inertia"] > 1.3 * plain["turn_inertia"]
@@ -52,7 +52,7 @@ def test_it_finds_what_was_not_declared(make_rig):
     rig.put(0, 0, 0)
     rig.do(rig.chassis.turn_by, 180)
     assert pose_error(rig)[0] < 0.15, "the offsets are applied at once"
-    assert calibrate(rig)._figures["wheel_shifts"] == pytest.approx(found["wheel_shifts"], abs=0.03)
+    assert calibrate(rig)._inner["wheel_shifts"] == pytest.approx(found["wheel_shifts"], abs=0.03)
 
 
 @pytest.mark.parametrize("truth", [{}, {"weight": 19.5}, {"battery": 11.2}])
@@ -82,12 +82,12 @@ TROUBLE = {
 
 @pytest.mark.parametrize("reason", TROUBLE)
 def test_a_spoiled_run_is_refused_and_not_applied(rig, reason):
-    model = rig.chassis._motions.model
+    model = rig.chassis._inner.motions.model
     TROUBLE[reason](rig)
     with pytest.raises(rig.globals["CalibrationError"], match=reason):
         calibrate(rig)
     assert not rig.world.is_powered
-    assert rig.chassis._motions.model is model
+    assert rig.chassis._inner.motions.model is model
 
 
 @pytest.mark.parametrize("robot", [STANDARD, replace(STANDARD, wheels=()), MECANUM])
@@ -96,7 +96,7 @@ def test_the_walls_give_the_imus_scale_and_the_diameters_to_a_thousandth(make_ri
     rig = make_rig(robot.really(imu_scale=0.992, tracker_scale=1.012, wheel_diameter=diameter))
     rig.body.place(5, -58, 3)
     length = rig.body.size / 0.0254
-    found = rig.do(rig.globals["calibrate_at_walls"], rig.chassis, length=length)._figures
+    found = rig.do(rig.globals["calibrate_at_walls"], rig.chassis, length=length)._inner
     assert found["imu_scale"] == pytest.approx(1 / 0.992, rel=0.001)
     if robot.wheels:
         assert found["wheel_scales"] == pytest.approx([1.012] * 2, rel=0.001)

@@ -39,7 +39,7 @@ def calibrate(chassis: Chassis) -> Tuning:
     run = Run(chassis)
     friction, per_speed, per_acceleration, delay = _fit(run, Recording(run, FORWARD).samples)
     spins = Recording(run, TURN).samples
-    model, figures = chassis._motions.model, run.figures
+    model, figures = run.core.motions.model, run.figures
     turn_friction, _, per_spin, _ = _fit(run, spins)
     # A volt on every wheel pushes the robot with this many pounds, and turns it with this torque.
     lean, arm = abs(model.rows[0][1]), abs(model.rows[0][2])

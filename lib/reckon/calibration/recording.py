@@ -38,21 +38,21 @@ class Recording:
         self._filters: list[list[float]] = []
         self._ticks = 0
         self._place = self._speed = 0.0
-        listeners = run.chassis._odometry.listeners
+        listeners = run.core.odometry.listeners
         listener = self._listen
         listeners.append(listener)
         try:
             for _ in range(5):
                 self._push(0)
             for share in 0.45, -0.9, 0.75, -0.35:
-                self._go(share * run.chassis._drive._max_volts)
+                self._go(share * run.core.drive.max_volts)
         finally:
             run.stop()
             listeners.remove(listener)
 
     def _go(self, volts: float) -> None:
         """Head for `volts` for a second or until the room runs out, then brake and rest."""
-        model, axis = self._run.chassis._motions.model, self._axis
+        model, axis = self._run.core.motions.model, self._axis
         way = 1 if volts > 0 else -1
         per_speed = (
             model.response[1] * abs(model.rows[0][axis]) / (IMU_REACH if axis == TURN else 1)

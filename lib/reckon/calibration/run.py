@@ -4,6 +4,7 @@ from ..chassis.chassis import Chassis
 from ..chassis.fixer import CORRECTION
 from ..devices.screen import show
 from ..devices.threads import TICK_MS, pause
+from ..faces import inner
 from ..geometry import dot
 from ..tracking.layout import solve
 from ..tracking.tracker import SLIP
@@ -23,38 +24,40 @@ class Run:
     """One calibration of `chassis`."""
 
     def __init__(self, chassis: Chassis) -> None:
-        chassis._await_start()
-        self.chassis, self.tracker = chassis, chassis._odometry.tracker
-        self.figures: dict[str, Any] = dict(chassis._tuning._figures)
+        self.chassis, self.core = chassis, inner(chassis)
+        core = self.core
+        core.await_start()
+        self.tracker = core.odometry.tracker
+        self.figures: dict[str, Any] = dict(core.figures)
         rows = [self.tracker.channels[index].row for index in self.tracker.groups[2]]
         self._motor_shares = list(zip(*solve([rows], self.tracker.can_strafe)[0]))
         # How far each channel has counted, in inches.
         self.inches = [0.0] * len(self.tracker.channels)
         self._listener = self._count
-        self._period = chassis._match.catch_up()
+        self._period = core.match.catch_up()
         self._faults = chassis.faults[-1:]
-        if not chassis._match.admit(self._period, True):
+        if not core.match.admit(self._period, True):
             self.refuse("the robot is disabled. Enable it")
         if None in self.tracker.steps:
             self.refuse("a sensor does not answer. Check the cables")
-        chassis._odometry.listeners.append(self._listener)
+        core.odometry.listeners.append(self._listener)
 
     @property
     def totals(self) -> "Sequence[float]":
         """The robot's travel so far: inches right, inches forward and radians turned."""
-        totals: Sequence[float] = self.chassis._track.read().totals
+        totals: Sequence[float] = self.core.track.read().totals
         return totals
 
     def push(self, forward: float, turn: float) -> None:
         """Send these volts for one tick."""
-        chassis = self.chassis
-        if chassis._match.period is not self._period:
+        chassis, core = self.chassis, self.core
+        if core.match.period is not self._period:
             self.refuse("the competition mode changed. Leave it alone")
         for fault in chassis.faults[-1:]:
             if [fault] != self._faults and fault.sensor != SLIP and CORRECTION not in fault.sensor:
                 self.refuse("%s %s. Mend that" % fault[1:])
-        most = chassis._drive._max_volts
-        chassis._sticks.steer(0, forward / most, turn / most, True)
+        most = core.drive.max_volts
+        core.sticks.steer(0, forward / most, turn / most, True)
         pause(TICK_MS)
 
     def by_motors(self, inches: list[float]) -> list[float]:
@@ -64,7 +67,7 @@ class Run:
 
     def stop(self) -> None:
         """Brake."""
-        self.chassis._drive._stop()
+        self.core.drive.stop()
 
     def refuse(self, reason: str) -> None:
         """Stop, and raise CalibrationError."""
@@ -81,7 +84,7 @@ class Run:
         except ValueError as error:
             self.refuse("%s. Check the robot's declared figures" % error)
         self._stop_counting()
-        self.chassis._tune(tuning)
+        self.core.tune(self.figures)
         pause(2 * TICK_MS)
         print("Give this to Chassis(..., tuning=...) in robot.py:\n%r" % tuning)
         return tuning
@@ -90,6 +93,6 @@ class Run:
         self.inches = [a + (b or 0.0) for a, b in zip(self.inches, self.tracker.steps)]
 
     def _stop_counting(self) -> None:
-        listeners = self.chassis._odometry.listeners
+        listeners = self.core.odometry.listeners
         if self._listener in listeners:
             listeners.remove(self._listener)

@@ -31,7 +31,7 @@ def calibrate_at_walls(chassis: Chassis, *, length: float, span: float = 2 * WAL
         show("spinning %d times" % _SPINS)
         start = run.totals[2]
         _drive(run, 18)
-        chassis.turn_by(360 * _SPINS * chassis._frame.turn, max_speed=240)
+        chassis.turn_by(360 * _SPINS * run.core.frame.turn, max_speed=240)
         _drive(run, -15)
         _square_up(run, -1)
         figures["imu_scale"] = figures.get("imu_scale", 1) * _ratio(
@@ -72,7 +72,7 @@ def _square_up(run: Run, way: int) -> None:
     for _ in range(10):
         before = run.totals[2]
         for _ in range(30):
-            run.push(0.85 * way * chassis._motions.model.max_effort, 0)
+            run.push(0.85 * way * run.core.motions.model.max_effort, 0)
         if abs(run.totals[2] - before) < 0.002:
             break
     run.stop()

@@ -5,13 +5,11 @@ from math import pi, radians
 from vex import LEFT, RIGHT
 
 from ..checks import flag, number
-from ..devices.screen import show
-from ..devices.threads import TICK_MS, pause
-from ..geometry import length, shortest_turn
-from ..motion.base import Motion
+from ..motion.arc import Arc
 from ..motion.drive import Drive, DriveDistance
 from ..motion.follow import Follow
 from ..motion.lead_in import LeadIn
+from ..motion.push import Push
 from ..motion.turn import CLOCKWISE, COUNTERCLOCKWISE, Turn
 from .base import BaseChassis
 from .handle import Handle
@@ -20,7 +18,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ..motion.base import Place
+    from .triggers import Actions, Until
 
 
 class Chassis(BaseChassis):
@@ -34,10 +32,10 @@ class Chassis(BaseChassis):
     timeout      seconds before giving up; by default it follows from the motion's length
     wait         False returns as soon as the motion has started
     allow_stall  True ends a blocked motion quietly, where False raises `Stalled`
+    until        a function: the motion ends, as "finished", once it returns true
+    at           [(progress, function), ...]: calls each once, so many inches or degrees in;
+                 a negative counts back from the end
     """
-
-    _last: "Handle | None" = None
-    _placings = 0
 
     def turn_to_angle(
         self,
@@ -51,6 +49,8 @@ class Chassis(BaseChassis):
         timeout: "float | None" = None,
         wait: bool = True,
         allow_stall: bool = False,
+        until: "Until" = None,
+        at: "Actions" = (),
     ) -> Handle:
         """Turn to face `heading` degrees.
 
@@ -58,9 +58,11 @@ class Chassis(BaseChassis):
         `pivot=LEFT` or `RIGHT` holds that side's wheels still, for a swing.
         """
         limits = max_speed, exit_speed, tolerance
-        angle = self._frame.heading(heading)
-        motion = Turn(self._motions.model, limits, self._pivot(pivot), self._way(direction), angle)
-        return self._run(motion, timeout, wait, allow_stall)
+        angle = self._inner.frame.heading(heading)
+        motion = Turn(
+            self._inner.motions.model, limits, self._pivot(pivot), self._way(direction), angle
+        )
+        return self._inner.run(motion, (timeout, wait, allow_stall, until, at))
 
     def turn_to_point(
         self,
@@ -76,19 +78,21 @@ class Chassis(BaseChassis):
         timeout: "float | None" = None,
         wait: bool = True,
         allow_stall: bool = False,
+        until: "Until" = None,
+        at: "Actions" = (),
     ) -> Handle:
         """Turn the front, or with `backwards` the back, towards (`x`, `y`) inches."""
         limits = max_speed, exit_speed, tolerance
-        point, way = self._frame.point(x, y), self._way(direction)
+        point, way = self._inner.frame.point(x, y), self._way(direction)
         motion = Turn(
-            self._motions.model,
+            self._inner.motions.model,
             limits,
             self._pivot(pivot),
             way,
             pi if flag("backwards", backwards) else 0,
             point,
         )
-        return self._run(motion, timeout, wait, allow_stall)
+        return self._inner.run(motion, (timeout, wait, allow_stall, until, at))
 
     def turn_by(
         self,
@@ -101,12 +105,14 @@ class Chassis(BaseChassis):
         timeout: "float | None" = None,
         wait: bool = True,
         allow_stall: bool = False,
+        until: "Until" = None,
+        at: "Actions" = (),
     ) -> Handle:
         """Turn by `degrees`, clockwise if positive, from the last target reached."""
         limits = max_speed, exit_speed, tolerance
-        angle = radians(number("degrees", degrees, "degrees")) * self._frame.turn
-        motion = Turn(self._motions.model, limits, self._pivot(pivot), None, angle)
-        return self._run(motion, timeout, wait, allow_stall)
+        angle = radians(number("degrees", degrees, "degrees")) * self._inner.frame.turn
+        motion = Turn(self._inner.motions.model, limits, self._pivot(pivot), None, angle)
+        return self._inner.run(motion, (timeout, wait, allow_stall, until, at))
 
     def drive_to_point(
         self,
@@ -121,14 +127,18 @@ class Chassis(BaseChassis):
         timeout: "float | None" = None,
         wait: bool = True,
         allow_stall: bool = False,
+        until: "Until" = None,
+        at: "Actions" = (),
     ) -> Handle:
         """Drive to (`x`, `y`) inches, front first unless `backwards`, aiming as it goes.
 
         With `hold_line` it keeps to the straight line from where it started.
         """
         limits = max_speed, exit_speed, tolerance
-        motion = Drive(self._motions.model, limits, self._frame.point(x, y), backwards, hold_line)
-        return self._run(motion, timeout, wait, allow_stall)
+        motion = Drive(
+            self._inner.motions.model, limits, self._inner.frame.point(x, y), backwards, hold_line
+        )
+        return self._inner.run(motion, (timeout, wait, allow_stall, until, at))
 
     def drive_to_pose(
         self,
@@ -145,6 +155,8 @@ class Chassis(BaseChassis):
         timeout: "float | None" = None,
         wait: bool = True,
         allow_stall: bool = False,
+        until: "Until" = None,
+        at: "Actions" = (),
     ) -> Handle:
         """Drive to (`x`, `y`) inches, and end with the front facing `heading` degrees.
 
@@ -152,11 +164,11 @@ class Chassis(BaseChassis):
         straight and then turns.
         """
         limits = max_speed, exit_speed, tolerance
-        point, angle = self._frame.point(x, y), self._frame.heading(heading)
-        motion = (LeadIn if self._motions.model.is_blind else Drive)(
-            self._motions.model, limits, point, backwards, hold_line, angle, heading_tolerance
+        point, angle = self._inner.frame.point(x, y), self._inner.frame.heading(heading)
+        motion = (LeadIn if self._inner.motions.model.is_blind else Drive)(
+            self._inner.motions.model, limits, point, backwards, hold_line, angle, heading_tolerance
         )
-        return self._run(motion, timeout, wait, allow_stall)
+        return self._inner.run(motion, (timeout, wait, allow_stall, until, at))
 
     def drive_distance(
         self,
@@ -169,14 +181,57 @@ class Chassis(BaseChassis):
         timeout: "float | None" = None,
         wait: bool = True,
         allow_stall: bool = False,
+        until: "Until" = None,
+        at: "Actions" = (),
     ) -> Handle:
         """Drive `inches` straight on from the last target reached; back if negative."""
         limits = max_speed, exit_speed, tolerance
         ahead = number("inches", inches, "inches")
         motion = DriveDistance(
-            self._motions.model, limits, -abs(ahead) if flag("backwards", backwards) else ahead
+            self._inner.motions.model,
+            limits,
+            -abs(ahead) if flag("backwards", backwards) else ahead,
         )
-        return self._run(motion, timeout, wait, allow_stall)
+        return self._inner.run(motion, (timeout, wait, allow_stall, until, at))
+
+    def drive_arc(
+        self,
+        radius: float,
+        degrees: float,
+        *,
+        backwards: bool = False,
+        max_speed: "float | None" = None,
+        exit_speed: float = 0,
+        tolerance: float = 1,
+        timeout: "float | None" = None,
+        wait: bool = True,
+        allow_stall: bool = False,
+        until: "Until" = None,
+        at: "Actions" = (),
+    ) -> Handle:
+        """Drive on from the last target reached, along a circle of `radius` inches, until it has
+        turned by `degrees`, clockwise if positive. Its progress is in inches."""
+        limits = max_speed, exit_speed, tolerance
+        number("radius", radius, "inches", 1, 1000)
+        angle = radians(number("degrees", degrees, "degrees")) * self._inner.frame.turn
+        motion = Arc(self._inner.motions.model, limits, radius, angle, backwards)
+        return self._inner.run(motion, (timeout, wait, allow_stall, until, at))
+
+    def push(
+        self,
+        volts: float,
+        seconds: float,
+        *,
+        hold_heading: bool = True,
+        wait: bool = True,
+        until: "Until" = None,
+        at: "Actions" = (),
+    ) -> Handle:
+        """Drive at `volts`, backwards if negative, for so many `seconds`, whatever it meets.
+
+        It ends as "finished", and never stalls. Its progress, for `at`, is in seconds.
+        """
+        return self._inner.run(Push(volts, seconds, hold_heading), (None, wait, True, until, at))
 
     def follow(
         self,
@@ -189,70 +244,31 @@ class Chassis(BaseChassis):
         timeout: "float | None" = None,
         wait: bool = True,
         allow_stall: bool = False,
+        until: "Until" = None,
+        at: "Actions" = (),
     ) -> Handle:
         """Drive along `path`, a list of (x, y) in inches, slowing for its curves."""
         limits = max_speed, exit_speed, tolerance
         motion = Follow(
-            self._motions.model, limits, path, (self._frame.x, self._frame.y), backwards
+            self._inner.motions.model,
+            limits,
+            path,
+            (self._inner.frame.x, self._inner.frame.y),
+            backwards,
         )
-        return self._run(motion, timeout, wait, allow_stall)
+        return self._inner.run(motion, (timeout, wait, allow_stall, until, at))
 
     def _way(self, direction: "str | None") -> int:
         if direction not in (None, CLOCKWISE, COUNTERCLOCKWISE):
             raise ValueError("direction must be reckon's CLOCKWISE or COUNTERCLOCKWISE")
-        return 0 if direction is None else self._frame.turn * (1 if direction == CLOCKWISE else -1)
+        return (
+            0
+            if direction is None
+            else self._inner.frame.turn * (1 if direction == CLOCKWISE else -1)
+        )
 
     def _pivot(self, pivot: object) -> float:
         if not (pivot is None or pivot is LEFT or pivot is RIGHT):
             raise ValueError("pivot must be vex's LEFT or RIGHT, not %r" % (pivot,))
         side = 0 if pivot is None else -1 if pivot is LEFT else 1
-        return side * self._frame.turn * self._drive._half_track
-
-    def _base(self, pose: "Place") -> "Place":
-        """Where the last motion meant the robot to be, unless it has been moved or placed since."""
-        last, placings = self._last, self._track.read().placings
-        is_current, self._placings = placings == self._placings, placings
-        if not (last and last._motion.arrived and is_current):
-            return pose
-        x, y, heading = last._motion.goal
-        rolled = last._motion.exit_speed / 10
-        if x is None or y is None or length(x - pose[0], y - pose[1]) > 3 + rolled:
-            x, y = pose[:2]
-        if heading is None or abs(shortest_turn(heading, pose[2])) > radians(5 + rolled):
-            heading = pose[2]
-        return x, y, heading
-
-    def _run(
-        self,
-        motion: Motion,
-        timeout: "float | None",
-        wait: bool,
-        allow_stall: bool,
-    ) -> Handle:
-        """Wait for the motion before, plan this one from there, and give it to the motion task."""
-        if timeout is not None:
-            number("timeout", timeout, "seconds (not milliseconds)", 0, 120)
-        wait, allow_stall = flag("wait", wait), flag("allow_stall", allow_stall)
-        self._await_start()
-        match, last = self._match, self._last
-        period = match.catch_up()
-        admitted = match.admit(period, False)
-        if admitted and last and last._period is period:
-            match.hold(period, lambda: last.done)
-            last._raise_problem()
-        if self._imu:
-            self._motions.model.imu_lateness = max(0, self._imu.channel.delay - 10) / 1000
-        pose = self._where()
-        motion.start(pose, self._base(pose))
-        handle = Handle(motion, match, period, timeout, allow_stall)
-        if admitted:
-            # In this order: were the thread killed between, nobody may wait for what never runs.
-            self._motions.queue.append(handle)
-            self._last = handle
-            if wait:
-                handle.wait()
-        else:
-            show("motion refused: the robot is disabled, or this routine's period is over")
-            handle._end("cancelled")
-            pause(TICK_MS)
-        return handle
+        return side * self._inner.frame.turn * self._inner.drive.half_track

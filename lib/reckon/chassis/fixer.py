@@ -1,6 +1,7 @@
 """Asks the corrections for fixes, and works out how far those move the pose."""
 
 from ..devices.sensors import with_port
+from ..faces import inner
 from ..geometry import arc, as_pose, length
 from ..tracking.channel import IMU_REACH, IS_BACK, NO_ANSWER
 from ..tracking.fixes import LASTING, POOL_MS, Pool
@@ -20,6 +21,7 @@ _ASK_MS, _OLDEST_MS = 20, 100
 # A fix's age is known to about these seconds, and to this share of itself.
 _AGE_ERROR, _AGE_SHARE = 0.003, 0.15
 _REACH = 30  # inches at which a typical beam lands, so that a turn moves its reading
+_FURTHEST = 200  # inches from the centre, past which a fix is nonsense
 _NEW_VIEW = 1.0  # inches of driving after which a beam sees something new
 # An inch counts for so many when the drive wheels measure it, and when they do so as they slip.
 _BY_DRIVE, _BY_SLIPPING_DRIVE = 8, 60
@@ -34,16 +36,19 @@ class Fixer:
             hasattr(each, "fix") for each in corrections
         ):
             raise ValueError("corrections must be a list of objects such as WallSensor")
-        self._sources = [(each, getattr(each, "_device", None)) for each in corrections]
+        # Each with its device, if it is one of the library's own.
+        self.sources: list[tuple[Any, Any]] = [
+            (each, inner(each) if hasattr(each, "_inner") else None) for each in corrections
+        ]
         self.names = [
-            with_port("%s %d" % (CORRECTION, index + 1), self._sources[index][1])
+            with_port("%s %d" % (CORRECTION, index + 1), self.sources[index][1])
             for index in range(len(corrections))
         ]
         # Each one's latest ratio in the test of trust.
         self.ratios = [0.0] * len(corrections)
         self._troubles: list[str | None] = [None] * len(corrections)
         self._stamps = [0] * len(corrections)
-        self._shifted = 0.0, 0.0
+        self.shifted = 0.0, 0.0
         self._begin(START)
         self._placings = -1
 
@@ -52,8 +57,8 @@ class Fixer:
         if track.placings != self._placings:
             self._begin(track)
         self._note_motion(track, now, tracker)
-        for index in range(len(self._sources)):
-            source, device = self._sources[index]
+        for index in range(len(self.sources)):
+            source, device = self.sources[index]
             trouble = None
             try:
                 if device and not device.installed():
@@ -75,24 +80,24 @@ class Fixer:
                 pool = self._pools[axis][index]
                 if pool.misses and now - pool.began >= POOL_MS:
                     self._judge(pool, axis, index, tracker)
-        before, self._shifted = self._shifted, self._error.shift()
-        return [self._shifted[0] - before[0], self._shifted[1] - before[1]]
+        before, self.shifted = self.shifted, self._error.shift()
+        return [self.shifted[0] - before[0], self.shifted[1] - before[1]]
 
     def _begin(self, track: Track) -> None:
         """Start afresh from a pose that the team has set."""
         self._placings, self._first_turn, self._shaken = track.placings, track.totals[2], (0, 0)
-        self._error, self._pools = PoseError(), [[Pool() for _ in self._sources] for _ in "xy"]
+        self._error, self._pools = PoseError(), [[Pool() for _ in self.sources] for _ in "xy"]
         # For x and y: when pools last agreed (ms), and the inches driven by the last one used.
         self._agreed: list[list[int]] = [[], []]
         self._used_at, self._driven = [0.0, 0.0], 0.0
-        self._shifted = 0.0, 0.0
+        self.shifted = 0.0, 0.0
         # The recent tracks, each with how far fixes had moved the pose in all by then.
-        self._past = [(track, self._shifted)]
+        self._past = [(track, self.shifted)]
         self._told: list[int] = []
 
     def _note_motion(self, track: Track, now: int, tracker: Tracker) -> None:
-        (last, shifted), (x, y) = self._past[-1], self._shifted
-        self._past.append((track, self._shifted))
+        (last, shifted), (x, y) = self._past[-1], self.shifted
+        self._past.append((track, self.shifted))
         if len(self._past) > _KEPT_TRACKS:
             self._past.pop(0)
         dx, dy = track.x - last.x - x + shifted[0], track.y - last.y - y + shifted[1]
@@ -113,11 +118,11 @@ class Fixer:
             # The same view again is no news, and would let an object draw the pose to it.
             is_stale = self._agreed[axis] and self._driven - self._used_at[axis] < _NEW_VIEW
             self._agreed[axis] = self._agreed[axis][-LASTING:] + [pool.began]
-            if ratio > 1 or not (is_stale and pool.shorts > 0):
+            if ratio > 1 or not (is_stale and pool.is_short):
                 self._used_at[axis] = self._driven
                 self._error.blend(axis, found[0], found[1], ratio > 1)
             if ratio > 1:
-                self._pools[axis] = [Pool() for _ in self._sources]
+                self._pools[axis] = [Pool() for _ in self.sources]
         elif pool.quarrels > LASTING and index not in self._told:
             self._told.append(index)
             tracker.news.append((self.names[index], _DISAGREES % abs(pool.trust.read)))
@@ -133,7 +138,7 @@ class Fixer:
             back -= 1
         track, shifted = past[back]
         x, y, heading = pose_at(track, time)
-        x, y = x + self._shifted[0] - shifted[0], y + self._shifted[1] - shifted[1]
+        x, y = x + self.shifted[0] - shifted[0], y + self.shifted[1] - shifted[1]
         fix = source.fix(as_pose((x, y, heading)))
         if fix:
             right, forward, turn = track.speeds
@@ -141,7 +146,7 @@ class Fixer:
             unsure = _AGE_ERROR + _AGE_SHARE * delay
             for axis, believed, speed in (0, x, dx), (1, y, dy):
                 # Written so that NaN is left out too.
-                if fix[axis] is not None and abs(fix[axis]) < 200 and fix[2] > 0:
+                if fix[axis] is not None and abs(fix[axis]) < _FURTHEST and fix[2] > 0:
                     pool = self._pools[axis][index]
                     blur = (abs(speed) + _REACH * abs(turn)) * unsure
-                    pool.add(fix[axis] - believed, fix[2], blur, len(fix) > 3 and fix[3], now)
+                    pool.add(fix[axis] - believed, fix[2], blur, len(fix) > 3 and bool(fix[3]), now)

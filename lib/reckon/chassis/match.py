@@ -14,6 +14,9 @@ if TYPE_CHECKING:
 
 # No routine sleeps this long between motions, so after this a number belongs to a new thread.
 _MEMORY_MS = 20000
+_NOTICE_MS = 50  # within which a sound motion task has noticed a change of mode
+_HEAD_START_MS = 30  # a turn of a usual driver's loop, and a little more
+_PARKED_MS = 60000  # any long time
 
 
 class Period:
@@ -46,7 +49,7 @@ class Match:
 
     def catch_up(self) -> Period:
         """The present period. A new routine can start before the motion task has noticed it."""
-        wait_for(lambda: self.period.mode == competition_mode(), 50)
+        wait_for(lambda: self.period.mode == competition_mode(), _NOTICE_MS)
         return self.period
 
     def forget(self, number: "int | None") -> None:
@@ -67,7 +70,7 @@ class Match:
         opening = sticks or period.mode == AUTONOMOUS
         if leftover and sticks and not period.claimed:
             # Give a thread that is above suspicion the chance to be first.
-            pause(3 * TICK_MS)
+            pause(_HEAD_START_MS)
         if leftover and me is not None and (period.claimed or not opening):
             if not sticks:
                 self._drivers[me] = last, now()
@@ -94,4 +97,4 @@ def _park() -> None:
     # Not an exception, which a routine could catch and then drive on.
     print("reckon: the competition mode changed, so the routine stops here")
     while True:
-        pause(60000)
+        pause(_PARKED_MS)

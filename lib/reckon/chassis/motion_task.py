@@ -1,93 +1,127 @@
 """The motion task: locked track in, volts out."""
 
-from ..devices.drives import Drive
+from vex import BRAKE, HOLD
+
+from ..devices.drivetrain import Drivetrain
 from ..devices.lock import LockedTrack
+from ..devices.screen import show
 from ..devices.threads import now
+from ..motion.base import ARRIVED, FINISHED
 from ..motion.controller import Controller
 from ..motion.model import DriveModel
 from ..tracking.tracker import Tracker
-from .handle import Handle
+from .handle import CANCELLED, TIMEOUT, Job
+from .last_goal import LastGoal
 from .match import Match
 
 # After passing through a target, roll on this long for the next motion to take over.
 _HANDOVER_MS = 100
 # A longer tick than this is not counted in full towards settling on a target.
 _LONGEST_MS = 50
+# By default a motion may take this many times what it should, and so many seconds more.
+_TIMEOUT_FACTOR, _TIMEOUT_SECONDS = 2, 2
+_LAGGY_MS = 20  # later than it was taken to be, a robot is worth calibrating
 
 
 class MotionTask:
-    """Runs the motions in `queue`, first to last, and stops the drive when there is none."""
+    """Runs the jobs in `queue`, first to last, and stops the drive when there is none."""
 
     def __init__(
-        self, track: LockedTrack, drive: Drive, model: DriveModel, match: Match, tracker: Tracker
+        self,
+        track: LockedTrack,
+        drive: Drivetrain,
+        model: DriveModel,
+        match: Match,
+        tracker: Tracker,
     ) -> None:
         self._track, self._drive, self._match, self._tracker = track, drive, match, tracker
-        self.model = model
-        self.queue: list[Handle] = []
+        self.model, self.last_goal = model, LastGoal()
+        self.queue: list[Job] = []
         # None while the drive is not this task's.
         self.controller: Controller | None = None
         self._started = self._rolls_until = self._time = 0
+        self._has_told_lag = False
 
     def tick(self) -> None:
         time, drive = now(), self._drive
         if self._match.update(time):
             self.cancel_all()
-            if drive._has_driven:
+            if drive.has_driven:
                 # Else a motor might take up its last command when the robot is enabled again.
-                drive._has_driven = False
-                self._let_go()
+                drive.has_driven = False
+                self._let_go(False)
         elapsed, self._time = time - self._time, time
         if self.queue:
-            self._run(
-                self.queue[0], time, (elapsed if elapsed < _LONGEST_MS else _LONGEST_MS) / 1000
-            )
+            self._run(self.queue[0], time, min(elapsed, _LONGEST_MS) / 1000)
         elif self.controller and time < self._rolls_until:
             self.controller.observe(self._track.read())
-            drive._send(self.controller.volts([(0, 0)] * 3))
+            drive.send(self.controller.volts([(0, 0)] * 3))
         elif self.controller:
-            self._let_go()
+            self._let_go(self._rolls_until > 0)
 
     def cancel_all(self, problem: "Exception | None" = None) -> None:
         """End every motion, and with a `problem` their routine too. Any thread may call this."""
         self._rolls_until = 0
-        for handle in self.queue[:]:
-            handle._end("cancelled", problem)
+        for job in self.queue[:]:
+            job.end(CANCELLED, problem)
 
-    def _run(self, handle: Handle, time: int, dt: float) -> None:
-        motion = handle._motion
-        if handle._period is not self._match.period:
-            handle._end("cancelled")
-        if not handle._endings:
-            track = self._track.read()
-            if not handle._driving:
-                handle._driving, self._started, self._rolls_until = True, time, 0
-            controller = self.controller = self.controller or Controller(self.model, track)
-            controller.observe(track)
-            volts = controller.volts(motion.step(controller, dt))
-            if self._tracker.is_unsure and not motion.exit_speed:
-                motion.arrived = False
-            if motion.arrived:
-                controller.remember()
-            if motion.arrived and motion.exit_speed:
-                self._drive._send(volts)
-                self._rolls_until = time + _HANDOVER_MS
-                self._finish(handle, "arrived")
-                return
-            # A path's duration grows as it is planned.
-            timeout = 2 * motion.duration + 2 if handle._timeout is None else handle._timeout
-            if not motion.arrived and time - self._started < 1000 * timeout:
-                self._drive._send(volts)
-                # The watchdog may have stopped the drive while those volts were going out.
-                if not handle._endings:
-                    return
-        self._let_go()
-        self._finish(handle, "arrived" if motion.arrived else "timeout")
-
-    def _finish(self, handle: Handle, reason: str) -> None:
+    def _run(self, job: Job, time: int, dt: float) -> None:
+        if job.period is not self._match.period:
+            job.end(CANCELLED)
+        reason = CANCELLED if job.endings else self._drive_on(job, time, dt)
+        # The watchdog may have stopped the drive while those volts were going out.
+        if job.endings:
+            reason = CANCELLED
+        elif job.triggers:
+            job.triggers.step(job, bool(reason))
+        if not reason:
+            return
+        is_done = reason in (ARRIVED, FINISHED)
+        if is_done and job.motion.exit_speed:
+            self._rolls_until = time + _HANDOVER_MS
+        else:
+            self._let_go(is_done)
+        if reason == ARRIVED:
+            self.last_goal.note(job.motion.goal, self._track.read(), job.placings)
+        else:
+            self.last_goal.forget()
         self.queue.pop(0)
-        handle._driving = False
-        handle._end(reason)
+        job.is_driving = False
+        job.end(reason)
 
-    def _let_go(self) -> None:
-        self._drive._stop()
+    def _drive_on(self, job: Job, time: int, dt: float) -> "str | None":
+        """Take one step of the `job`. Gives the reason, if that is its last."""
+        motion, track, controller = job.motion, self._track.read(), self.controller
+        if not job.is_driving:
+            job.is_driving, self._started, self._rolls_until = True, time, 0
+        if not controller or controller.model is not self.model:
+            controller = self.controller = Controller(self.model, track)
+        controller.observe(track)
+        volts = controller.volts(motion.step(controller, dt), motion.fixed_volts)
+        # A path's duration grows as it is planned.
+        timeout = _TIMEOUT_FACTOR * motion.duration + _TIMEOUT_SECONDS
+        reason = None
+        if (job.triggers and job.triggers.is_met) or (motion.arrived and motion.fixed_volts):
+            reason = FINISHED
+        elif motion.arrived and (motion.exit_speed or not self._tracker.is_unsure):
+            reason = ARRIVED
+            self._learn(controller)
+        elif time - self._started >= 1000 * (timeout if job.timeout is None else job.timeout):
+            return TIMEOUT
+        if motion.exit_speed or not reason:
+            self._drive.send(volts)
+        return reason
+
+    def _learn(self, controller: Controller) -> None:
+        controller.remember()
+        model = controller.model
+        extra = max([learned[2] - lag for learned, lag in zip(model.learned, model.lags)])
+        if extra >= _LAGGY_MS and not self._has_told_lag:
+            self._has_told_lag = True
+            show("the robot answers %d ms late, so it moves more gently: run calibrate" % extra)
+
+    def _let_go(self, is_done: bool) -> None:
+        """Stop as the team chose. But a motion that was cut short must not coast on."""
+        mode = self._drive.stopping
+        self._drive.stop(mode if mode is HOLD or (is_done and mode is not None) else BRAKE)
         self.controller = None

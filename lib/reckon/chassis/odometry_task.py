@@ -2,26 +2,28 @@
 
 from collections import namedtuple
 
-from ..devices.drives import Drive
+from ..devices.drivetrain import Drivetrain
 from ..devices.lock import LockedTrack
 from ..devices.screen import show
 from ..devices.sensors import Imu, Sensor, packets, port_in
 from ..devices.threads import now
 from ..log_format import PLACED
-from ..tracking.channel import IS_BACK, LAG_MS
+from ..tracking.channel import IS_BACK, LAG_MS, LENT
 from ..tracking.layout import sees_turns
 from ..tracking.track import moved
 from ..tracking.tracker import SLIP, Tracker
-from ..tuning import Tuning
+from ..tuning import shape_sensors
 from .fixer import Fixer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
+    from typing import Any
 
     from ..log_format import Tick
 
 Fault = namedtuple("Fault", ("time", "sensor", "message"))
+_KEPT_FAULTS = 50
 
 
 class OdometryTask:
@@ -34,7 +36,7 @@ class OdometryTask:
         self,
         track: LockedTrack,
         sensors: list[Sensor],
-        drive: Drive,
+        drive: Drivetrain,
         response: "Sequence[float]",
         fixer: "Fixer | None",
     ) -> None:
@@ -45,31 +47,31 @@ class OdometryTask:
             )
         self._track, self._drive, self._fixer = track, drive, fixer
         self._imu = sensors[0] if sensors and isinstance(sensors[0], Imu) else None
-        sensors = sensors + drive._sensors
+        sensors = sensors + drive.sensors
         self._calls = [sensor.calls for sensor in sensors]
         channels = [sensor.channel for sensor in sensors]
-        self.tracker = Tracker(channels, len(drive._motors), response)
+        self.tracker = Tracker(channels, len(drive.motors), response)
         self.correction_names = fixer.names if fixer else []
         self.faults: list[Fault] = []
         self.listeners: list[Callable[[Tick], None]] = []
         self._placings = -1
         # What the tracker's Grip takes, at every other tick.
         self._senses = [0.0] * (3 + self.tracker.wheels)
-        self._retunings: list[tuple[Tuning, Sequence[float]]] = []
+        self._retunings: list[tuple[dict[str, Any], Sequence[float]]] = []
 
-    def retune(self, tuning: Tuning, response: "Sequence[float]") -> None:
+    def retune(self, figures: "dict[str, Any]", response: "Sequence[float]") -> None:
         """Take up a new tuning at the next tick, since only this task may touch the tracker."""
-        self._retunings.append((tuning, response))
+        self._retunings.append((figures, response))
 
     def tick(self) -> None:
         while self._retunings:
-            tuning, response = self._retunings.pop(0)
-            tuning._shape(self.tracker, response)
-        time, volts, tracker = now(), self._drive._volts, self.tracker
+            figures, response = self._retunings.pop(0)
+            shape_sensors(figures, self.tracker, response)
+        time, volts, tracker = now(), self._drive.volts, self.tracker
         raw = packets(self._calls)
         imu, senses = self._imu if raw[0] else None, self._senses
         if tracker.ticks % 2:
-            self._senses = senses = (imu.feel() if imu else [0.0, 0.0, 0.0]) + self._drive._amps()
+            self._senses = senses = (imu.feel() if imu else [0.0, 0.0, 0.0]) + self._drive.amps()
         elif imu:
             imu.sample()
         step, before = tracker.update(time, raw, volts, senses), self._track.read()
@@ -95,7 +97,9 @@ class OdometryTask:
         while news:
             sensor, message = news.pop(0)
             events.append(sensor + " " + message)
-            self.faults = self.faults[-49:] + [Fault(time / 1000, sensor, message)]
+            if message is LENT:
+                continue
+            self.faults = self.faults[1 - _KEPT_FAULTS :] + [Fault(time / 1000, sensor, message)]
             if sensor != SLIP:
                 # The controller has room for little more than the port.
                 brief = ("OK " if message == IS_BACK else "CHECK ") + port_in(sensor)

@@ -2,17 +2,19 @@
 
 from ..checks import number
 from ..devices.competition import DRIVER
-from ..devices.drives import Drive
+from ..devices.drivetrain import Drivetrain
 from ..devices.threads import thread_number, wait_for
 from ..geometry import clamp
 from .match import Match
 from .motion_task import MotionTask
 
+_LET_GO_MS = 20  # within which a sound motion task has given up the drive
+
 
 class Sticks:
     """Shares the drive between the sticks and the motions."""
 
-    def __init__(self, drive: Drive, match: Match, motions: MotionTask) -> None:
+    def __init__(self, drive: Drivetrain, match: Match, motions: MotionTask) -> None:
         self._drive, self._match, self._motions = drive, match, motions
         self.dead_band, self.curve = 5.0, 0.0
         self._pusher: list[int | None] = []
@@ -34,13 +36,14 @@ class Sticks:
             return
         if pushed:
             motions.cancel_all()
-            wait_for(lambda: not (motions.controller or motions.queue), 20)
+            wait_for(lambda: not (motions.controller or motions.queue), _LET_GO_MS)
+            motions.last_goal.forget()
             self._pusher = [thread_number()]
-            self._drive._send_sticks(right, forward, turn)
+            self._drive.send_sticks(right, forward, turn)
             # The mode may have changed, and the drive been stopped, while those were going out.
             if match.period is not period:
-                self._drive._stop()
+                self._drive.stop()
         elif self._pusher:
             if not motions.controller:
-                self._drive._stop(False)
+                self._drive.stop(self._drive.stopping)
             self._pusher = []

@@ -6,6 +6,7 @@ from ..chassis.chassis import Chassis
 from ..devices.competition import AUTONOMOUS, DRIVER, competition_mode
 from ..devices.screen import show
 from ..devices.threads import TICK_MS, pause, thread_number, wait_for
+from ..faces import inner
 from .dashboard import Dashboard
 from .ports import PortCheck
 from .selector import Selector
@@ -65,7 +66,7 @@ class _Worker:
     """A thread that runs one period's function."""
 
     def __init__(self, chassis: Chassis, function: "Callable[[], object]") -> None:
-        self._chassis, self.has_ended = chassis, False
+        self._core, self.has_ended = inner(chassis), False
         self._number: int | None = None
         self._thread = Thread(self._work, (function,))
 
@@ -74,11 +75,11 @@ class _Worker:
             self._thread.stop()
             self._end()
             # It may have been in the midst of sending volts.
-            self._chassis._drive._stop()
+            self._core.drive.stop()
 
     def _work(self, function: "Callable[[], object]") -> None:
         self._number = thread_number()
-        self._chassis._match.forget(self._number)
+        self._core.match.forget(self._number)
         try:
             function()
         finally:
@@ -86,4 +87,4 @@ class _Worker:
 
     def _end(self) -> None:
         self.has_ended = True
-        self._chassis._match.forget(self._number)
+        self._core.match.forget(self._number)

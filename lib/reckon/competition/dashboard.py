@@ -8,6 +8,7 @@ from ..chassis.chassis import Chassis
 from ..devices.competition import AUTONOMOUS, competition_mode
 from ..devices.sensors import port_in
 from ..devices.threads import pause
+from ..faces import inner
 from ..geometry import WALL, arc, clamp
 from .ports import PortCheck
 from .selector import Selector
@@ -51,9 +52,9 @@ class Dashboard:
                 self._line(_ROW, "  " + _centred("Side: mirrored"), _MIRRORED)
             else:
                 self._line(_ROW, "  " + _centred("Side: as written"), _BUTTON)
-            x, y, heading = chassis._where()
+            x, y, heading = inner(chassis).where()
             place = "x %.1f  y %.1f  at %d" % (x, y, round(degrees(heading)) % 360)
-            self._line(2 * _ROW, place if chassis._live else "Starting: keep still", 0)
+            self._line(2 * _ROW, place if inner(chassis).is_live else "Starting: keep still", 0)
             missing = " ".join([port_in(name).split("port ")[-1] for name in self._ports.missing()])
             ports = "Check ports " + missing if missing else "All ports answer"
             if chassis.overruns and not missing:

@@ -2,6 +2,7 @@
 
 from ..chassis.chassis import Chassis
 from ..devices.sensors import with_port
+from ..faces import inner
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,7 +19,7 @@ class PortCheck:
             )
         self._devices: list[tuple[str, Any]] = [
             (with_port(name, device), device)
-            for name, device in chassis._devices + list(devices.items())
+            for name, device in inner(chassis).devices + list(devices.items())
             if _can_tell(device)
         ]
 

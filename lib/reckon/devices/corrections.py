@@ -23,15 +23,15 @@ class WallSensor:
     def __init__(self, distance: Distance, *, x: float, y: float, direction: float) -> None:
         if not isinstance(distance, Distance):
             raise ValueError("a WallSensor needs a vex Distance, not %r" % (distance,))
-        self._device = distance
+        self._inner = distance
         self._x, self._y, direction = mounting(x, y, direction)
         self._direction = radians(direction)
 
     def fix(self, pose: Pose) -> "tuple[float | None, float | None, float, bool] | None":
         """The coordinate that the wall in view gives, and whether an object could explain it."""
-        reach = self._device.object_distance(MM) / _MM_PER_INCH
+        reach = self._inner.object_distance(MM) / _MM_PER_INCH
         # With nothing in view it reads 9999 mm, and unplugged it may read anything.
-        if not (1 < reach < 75 and self._device.installed()):
+        if not (1 < reach < 75 and self._inner.installed()):
             return None
         x, y, heading = pose
         heading = radians(heading)
@@ -60,11 +60,11 @@ class GpsSensor:
     def __init__(self, gps: Gps) -> None:
         if not isinstance(gps, Gps):
             raise ValueError("a GpsSensor needs a vex Gps, not %r" % (gps,))
-        self._device = gps
+        self._inner = gps
 
     def fix(self, pose: Pose) -> "tuple[float, float, float] | None":
         """The position, trusted less as its quality falls. Below 90 it is only guessing."""
-        gps = self._device
+        gps = self._inner
         quality = gps.quality()
         if quality < 90 or not gps.installed():
             return None

@@ -11,8 +11,9 @@ from .threads import TICK_MS, pause, wait_for
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
+    from typing import Any
 
-    Calls = tuple[Callable[[], int | None], Callable[[object], float], Callable[[], bool]]
+    Calls = list[Callable[..., Any]]
 
 
 def with_port(name: str, device: object) -> str:
@@ -35,14 +36,20 @@ class Sensor:
     """
 
     def __init__(self, device: "Motor | Rotation | Encoder", channel: Channel) -> None:
-        self.channel = channel
+        self.channel, self.device = channel, device
         channel.name = with_port(channel.name, device)
         # A three-wire encoder has only a count.
-        self.calls: Calls = (
+        self.calls: Calls = [
             getattr(device, "timestamp", lambda: None),
             device.position,
             getattr(device, "installed", lambda: True),
-        )
+        ]
+        self._is_installed = self.calls[2]
+
+    def set_aside(self, is_aside: bool) -> None:
+        """Leave it out of tracking, with no blame, or take it back."""
+        self.channel.is_aside = is_aside or self.channel.is_aside
+        self.calls[2] = (lambda: False) if is_aside else self._is_installed
 
 
 def packets(every: "Sequence[Calls]") -> "list[tuple[int | None, float] | None]":
@@ -60,7 +67,7 @@ class Imu(Sensor):
             raise ValueError("imu must be a vex Inertial, as in imu=Inertial(Ports.PORT10)")
         # Its true delay is not published.
         self.channel = Channel(with_port("IMU", device), "imu", 0, 0, 0, 1, 10)
-        self.calls = device.timestamp, device.rotation, self.is_ready
+        self.calls = [device.timestamp, device.rotation, self.is_ready]
         self._device = device
         self._at_rest = 0.0, 0.0, 0.0, 0.0
         self._sample = 0.0, 0.0
@@ -115,13 +122,23 @@ class TrackingWheel:
             raise ValueError("a TrackingWheel needs a vex Rotation or Encoder, not %r" % (sensor,))
         scale = pi * number("diameter", diameter, "inches", 0.5, 12) / 360
         scale /= number("gear_ratio", gear_ratio, "sensor turns per wheel turn", 0.01, 100)
-        self._device = sensor
-        self._shape = mounting(x, y, direction) + (-scale if flag("reverse", reverse) else scale,)
+        x, y, direction = mounting(x, y, direction)
+        self._inner = Wheel(
+            sensor, (x, y, direction, -scale if flag("reverse", reverse) else scale)
+        )
 
-    def _sensor(self, place: int) -> Sensor:
+
+class Wheel:
+    """What is behind a `TrackingWheel`: a `device`, and its (x, y, direction, inches a degree)."""
+
+    def __init__(self, device: "Rotation | Encoder", shape: "Sequence[float]") -> None:
+        self.device, self._shape = device, shape
+
+    def sensor(self, place: int) -> Sensor:
+        """A sensor for it, named by its `place` in the team's list."""
         x, y, direction, scale = self._shape
         name = "tracking wheel %d" % place
-        return Sensor(self._device, Channel(name, "wheel", x, y, direction, scale, 0))
+        return Sensor(self.device, Channel(name, "wheel", x, y, direction, scale, 0))
 
 
 def mounting(x: float, y: float, direction: float) -> tuple[float, float, float]:

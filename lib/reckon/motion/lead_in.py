@@ -2,16 +2,15 @@
 
 from math import pi
 
-from ..geometry import arc, shortest_turn
+from ..geometry import arc, length, shortest_turn
 from .controller import Controller
-from .drive import HOOK, Drive
+from .drive import HEADING, HOOK, HOOKING, Drive
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .base import Place
+    from .base import Place, Wishes
 
-# A last turn of under this many radians slides too little to be worth a stop.
-_SLIGHT = 0.2
+_SLIGHT = 0.2  # a last turn of under this many radians slides too little to be worth a stop
 
 
 class LeadIn(Drive):
@@ -19,22 +18,23 @@ class LeadIn(Drive):
 
     def start(self, pose: "Place", base: "Place") -> None:
         super().start(pose, base)
-        self._last = self._point, self.exit_speed
+        self._target, self._last_exit_speed = self._point, self.exit_speed
+        self._left = self.error
         final = (self._heading or 0.0) + (self._way < 0) * pi
-        self._has_stop = (
-            self._hooks and self.error > HOOK and abs(shortest_turn(self._line, final)) > _SLIGHT
-        )
-        if self._has_stop:
+        is_sharp = abs(shortest_turn(self._line, final)) > _SLIGHT
+        if self._phase == HOOKING and self.error > HOOK and is_sharp:
             x, y = arc(final, 0, HOOK, 0)
-            self._point, self.exit_speed = (self._point[0] - x, self._point[1] - y), 0.0
-            self._head_from(pose[0], pose[1], pose[2])
-        self._hooks = False
+            self._head_for((self._point[0] - x, self._point[1] - y), pose)
+            self.exit_speed, self.duration = 0.0, 2 * self.duration
 
-    def step(self, robot: Controller, dt: float) -> list[tuple[float, float]]:
-        wishes = super().step(robot, dt)
-        if self.arrived and self._has_stop:
-            self._point, self.exit_speed = self._last
-            self.arrived, self._has_stop, self._settled = False, False, 0.0
-            self._head_from(robot.x, robot.y, robot.heading)
-            self._hooks = False
+    def step(self, robot: Controller, dt: float) -> "Wishes":
+        self._phase = HEADING if self._phase == HOOKING else self._phase
+        wishes, (x, y) = super().step(robot, dt), self._target
+        if self.arrived and self._point is not self._target:
+            self._head_for(self._target, (robot.x, robot.y, robot.heading))
+            self.exit_speed = self._last_exit_speed
+        self._left, self.error = self.error, length(x - robot.x, y - robot.y)
         return wishes
+
+    def remaining(self) -> float:
+        return self._left + (0 if self._point is self._target else HOOK)

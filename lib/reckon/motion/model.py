@@ -3,13 +3,15 @@
 A motor's push follows its "effort": the volts left once its own speed has been paid for.
 """
 
-from ..geometry import GRAVITY, dot
+from ..geometry import GRAVITY, clamp, dot
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-_COMMAND_DELAY = 0.009  # seconds from sending volts until they act, as the observer assumes
+FORWARD, TURN = 1, 2  # their places in (right, forward, turn)
+# Seconds from sending volts until they act, and from a turn until the IMU's packet, on most robots.
+_COMMAND_DELAY, _IMU_DELAY = 0.009, 0.01
 # From VEX's curves for the 11 W motor. "Rated" is the speed on the cartridge: 100, 200 or 600 rpm.
 _VOLTS_AT_RATED = 9.6  # what spinning at rated speed costs
 _CURRENT_LIMIT = 6.4  # the effort that draws the 2.5 A cap
@@ -17,9 +19,11 @@ _POWER = 195.0  # push at that cap (lb) times rated speed (in/s), the same for a
 # Typical of a competition drive. The controller measures and cancels what these get wrong.
 _EFFICIENCY = 0.85
 _ROTOR = 3800.0  # a motor's spinning parts weigh this over rated speed squared, in lb
-_FRICTION_VOLTS = 0.8
+_FRICTION_VOLTS, _TURN_FRICTION = 0.8, 1.5  # volts, and the factor on them for scrubbing round
 _DRAG = 0.08  # the share of speed that is lost to drag
 _GRIP = 0.75  # the share of its weight that a wheel can push with and not spin
+_OVERHANG = 1.5  # inches by which the body reaches past its wheels
+_ROUNDING = 0.00001  # volts kept back, so that no rounding takes a wheel over its limit
 
 
 class DriveModel:
@@ -43,17 +47,15 @@ class DriveModel:
         all_omni: bool = False,
         measured: "dict[str, float] | None" = None,
     ) -> None:
-        # A hair under, so that no rounding takes a wheel over.
-        self.rows, self.reach, self._max_volts = rows, reach, max_volts - 1e-5
+        self.rows, self.reach, self._max_volts = rows, reach, max_volts - _ROUNDING
         known = measured or {}
         self.is_measured = "inertia" in known
-        self.delay = known.get("command_delay", _COMMAND_DELAY) - _COMMAND_DELAY
         # A wheel set at an angle moves more slowly along its own line than the robot does.
         lean = abs(rows[0][1])
         guess = rated_speed / (_VOLTS_AT_RATED * (1 + _DRAG)) / lean
         self._volts_per_speed = 1 / (known.get("speed_per_volt", guess) * lean)
         friction = known.get("friction", _FRICTION_VOLTS)
-        frictions = friction, friction, known.get("turn_friction", 1.5 * friction)
+        frictions = friction, friction, known.get("turn_friction", _TURN_FRICTION * friction)
         self.push = push = (
             motors * _EFFICIENCY * _POWER / rated_speed / _CURRENT_LIMIT
         )  # lb per volt
@@ -63,8 +65,8 @@ class DriveModel:
         # also do the tracking must not spin even against a wall.
         grip = _GRIP * (weight / len(rows) + (0 if tracks_itself else rotors)) / push
         self.max_effort = min(_CURRENT_LIMIT, max_volts, grip + friction)
-        # The body turns like a square slab that overhangs its wheels by 1.5 in.
-        inertias = weight, weight, weight * (2 * reach + 3) ** 2 / 6
+        # The body turns like a square slab that overhangs its wheels.
+        inertias = weight, weight, weight * (2 * (reach + _OVERHANG)) ** 2 / 6
         # On each axis, a wheel's volts for each unit of acceleration, and of speed.
         self._costs: list[float] = []
         self._upkeeps: list[float] = []
@@ -75,7 +77,7 @@ class DriveModel:
         for axis in range(3):
             column = [row[axis] for row in rows]
             spread, lever = dot(column, column), max(abs(part) for part in column)
-            name = "turn_inertia" if axis == 2 else "inertia"
+            name = "turn_inertia" if axis == TURN else "inertia"
             gain = push * GRAVITY / known.get(name, inertias[axis] + rotors * spread)
             # A tank has no lever sideways, which makes all of these 0.
             per_volt = lever and gain * spread / lever
@@ -84,33 +86,42 @@ class DriveModel:
             self.top_speeds.append(lever and wheel_speed / lever)
             self.accelerations.append(per_volt * self.max_effort)
             self.frictions.append(per_volt * frictions[axis])
-        # What the last motions have learned of each axis's (friction, gain).
-        self.learned = [(friction, 1.0) for friction in self.frictions]
+        # On each axis, the extra seconds by which odometry carries its readings forward, and the ms
+        # by which the robot is known to answer later than most.
+        self.carried = 0.0, 0.0, max(0.0, known.get("imu_delay", 0) - _IMU_DELAY)
+        late = known.get("command_delay", _COMMAND_DELAY) - _COMMAND_DELAY
+        self.lags = [max(0, round((late + carried) * 1000)) for carried in self.carried]
+        # What the last motions have learned of each axis's (friction, gain, lag).
+        self.learned = [(friction, 1.0, lag) for friction, lag in zip(self.frictions, self.lags)]
         # Whether the robot skids in a corner: as declared, or as seen since.
         self.skids = all_omni
         # Whether it is a tank with no sideways tracking wheel, whose pose a slide would spoil.
         self.is_blind = False
-        # Seconds by which the IMU is known to be later than most. Its readings are partly guesses.
-        self.imu_lateness = 0.0
+        # Whether it is left to coast after a motion, and not braked.
+        self.coasts = False
         self.can_strafe = self.top_speeds[0] > 0
         # A wheel's in/s^2 per volt, volts per in/s, most volts of push, the volts that push with
         # its share of the robot's weight, its in/s^2 per volt in a turn, and 1 if it is all omni.
         self.response = (
-            lean / self._costs[1],
+            lean / self._costs[FORWARD],
             self._volts_per_speed,
             _CURRENT_LIMIT,
             weight / len(rows) / push,
-            abs(rows[0][2]) / self._costs[2],
+            abs(rows[0][2]) / self._costs[TURN],
             float(all_omni),
         )
 
     def volts(
-        self, speeds: "Sequence[float]", wanted: "Sequence[float]"
+        self,
+        speeds: "Sequence[float]",
+        wanted: "Sequence[float]",
+        fixed: "Sequence[float] | None" = None,
     ) -> tuple[list[float], tuple[float, float, float], float]:
         """Each wheel's volts for the `wanted` accelerations, friction aside, at these `speeds`.
 
         Also returns the accelerations that those volts will really give, and how hard the
         busiest wheel is pushing, from 0 to 1. Where limits bind, turning comes before travel.
+        `fixed`, if given, is the volts forward and the most for the other two axes.
         """
         costs, upkeeps, most = self._costs, self._upkeeps, self.max_effort
         right, forward, turn = _fitted(
@@ -118,9 +129,10 @@ class DriveModel:
         )
         sliding, rolling = speeds[0] * upkeeps[0], speeds[1] * upkeeps[1]
         spinning = speeds[2] * upkeeps[2]
-        right, forward, turn = _fitted(
-            right + sliding, forward + rolling, turn + spinning, self._max_volts
-        )
+        right, forward, turn = right + sliding, forward + rolling, turn + spinning
+        if fixed:
+            right, forward, turn = clamp(right, fixed[1]), fixed[0], clamp(turn, fixed[1])
+        right, forward, turn = _fitted(right, forward, turn, self._max_volts)
         volts = []
         for goes_right, goes_clockwise in self._signs:
             side = forward + right if goes_right else forward - right

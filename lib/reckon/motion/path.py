@@ -5,8 +5,9 @@ The work is done a node at a time, while the robot drives, so a long path starts
 
 from math import atan2, sqrt
 
-from ..geometry import shortest_turn
-from .model import DriveModel
+from ..geometry import length, shortest_turn
+from .base import HEADROOM
+from .model import FORWARD, TURN, DriveModel
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,6 +21,14 @@ UNPLANNED = 3
 _ON_THE_WAY, _TURNING_POINT, _FINISH = 0, 1, 2
 # Past a corner of 109 degrees, whose cosine is minus this, the robot stops and a new leg begins.
 _CUSP = 0.32
+# So it does where a hairpin brings points two before and two after within this many inches.
+_HAIRPIN = 5.2
+_SHORTEST = 1.0  # inches between two points, under which their direction is mostly noise
+_FURTHEST = 999.0  # inches from the field's centre, past which a point is a mistake
+# In a curve the outer wheel is planned as if this much further out, and only this share of the
+# robot's turning push goes on changes of curvature. Both leave room for steering.
+_OUTER_WHEEL, _TURN_SHARE = 3.0, 0.33
+_STRAIGHT = 0.0001  # rad/in, which keeps a divisor from 0
 # How hard to corner, in in/s^2, on tyres that grip and on omni wheels.
 _CORNERING, _SKIDDING = 90.0, 25.0
 
@@ -28,7 +37,7 @@ def check_path(path: "Sequence[Sequence[float]]") -> None:
     """Refuse anything but a list of points."""
     if not (isinstance(path, (list, tuple)) and path):
         raise ValueError("path must be a list of (x, y) points, with at least one")
-    low, high = -999.0, 999.0
+    low, high = -_FURTHEST, _FURTHEST
     try:
         for point in path:
             # Written so that NaN fails too.
@@ -52,8 +61,7 @@ def even_points(
     for point in path:
         dx, dy = point[0] - x, point[1] - y
         span = dx * dx + dy * dy
-        # Doubled points have no direction, and close ones only a noisy one.
-        if span < 1:
+        if span < _SHORTEST * _SHORTEST:
             continue
         span = sqrt(span)
         dx, dy = dx / span, dy / span
@@ -66,6 +74,30 @@ def even_points(
             spare -= SPACING
             yield (x - dx * spare) * sign_x, (y - dy * spare) * sign_y, _ON_THE_WAY
     yield path[-1][0] * sign_x, path[-1][1] * sign_y, _FINISH
+
+
+def with_hairpins(
+    points: "Iterator[tuple[float, float, int]]",
+) -> "Iterator[tuple[float, float, int]]":
+    """The same even `points`, with a leg's end at each bend that is too tight to drive round."""
+    recent: list[tuple[float, float, int]] = []
+    for point in points:
+        # The last two are held back, until it is known what follows them.
+        recent = recent[-4:] + [point]
+        if len(recent) > 2:
+            (x, y, kind), first = recent[-3], recent[0]
+            is_plain = len(recent) == 5 and not any(each[2] for each in recent[:-1])
+            if is_plain and length(point[0] - first[0], point[1] - first[1]) < _HAIRPIN:
+                yield x, y, _TURNING_POINT
+                recent = recent[-3:]
+            yield x, y, kind
+    yield from recent[-2:]
+
+
+def safe_speed_squared(model: DriveModel, bend: float) -> float:
+    """The square of the in/s at which the robot can hold a curvature of `bend` rad/in."""
+    outer_wheel = HEADROOM * model.top_speeds[FORWARD] / (1 + _OUTER_WHEEL * model.reach * bend)
+    return min((_SKIDDING if model.skids else _CORNERING) / bend, outer_wheel * outer_wheel)
 
 
 class Leg:
@@ -89,7 +121,7 @@ class Leg:
         # For each node, the square of its safe speed, plus what braking gains from the leg's start.
         self._limits: list[float] = []
         self._planned = 0
-        self._braking = model.accelerations[1] * SPACING
+        self._braking = model.accelerations[FORWARD] * SPACING
 
     def plan(self) -> float:
         """Look one point further, and give the seconds that this adds to the journey."""
@@ -109,13 +141,9 @@ class Leg:
         return self._add(last, shortest_turn(last[2], direction) / SPACING) if last else 0.0
 
     def _add(self, place: tuple[float, float, float], bend: float) -> float:
-        model, sharpness = self._model, abs(bend) + 1e-4
-        outer_wheel = 1.25 * model.top_speeds[1] / (1 + 3 * model.reach * sharpness)
-        safe = min(
-            (_SKIDDING if model.skids else _CORNERING) / sharpness,
-            outer_wheel * outer_wheel,
-            model.accelerations[2] * SPACING / 3 / (abs(bend - self._bend) + 1e-4),
-        )
+        model, change = self._model, abs(bend - self._bend) + _STRAIGHT
+        safe = safe_speed_squared(model, abs(bend) + _STRAIGHT)
+        safe = min(safe, model.accelerations[TURN] * SPACING * _TURN_SHARE / change)
         self._bend = bend
         self.nodes.append(place + (bend,))
         self._limits.append(safe + self._braking * self._planned)

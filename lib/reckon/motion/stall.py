@@ -5,6 +5,7 @@ from ..tracking.track import Track, has_moved
 _PATIENCE_MS = 330
 _ENOUGH = 0.3  # inches in that time count as moving at any speed
 _SHARE = 0.15  # and so does this share of the speed that was asked for
+_STRAINING = 0.75  # the share of its push above which a robot that gets nowhere is blocked
 
 
 class StallDetector:
@@ -22,4 +23,4 @@ class StallDetector:
         asked = wanted_speed * _SHARE * _PATIENCE_MS / 1000
         if has_moved(track, self._mark, asked if asked < _ENOUGH else _ENOUGH, self._reach):
             self._mark = track
-        return strain > 0.75 and track.time - self._mark.time >= _PATIENCE_MS
+        return strain > _STRAINING and track.time - self._mark.time >= _PATIENCE_MS

@@ -1,21 +1,26 @@
 """Turning on the spot, or about one side's wheels."""
 
-from math import atan2, degrees, pi, radians
+from math import asin, atan2, cos, degrees, pi, radians
 
-from ..geometry import clamp, length, shortest_turn
-from .base import Motion, approach, hold, travel_time
+from ..geometry import arc, clamp, length, shortest_turn
+from .base import Motion, travel_time
 from .controller import Controller
-from .model import DriveModel
+from .model import TURN, DriveModel
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .base import Limits, Place
+    from .base import Limits, Place, Wishes
 
 CLOCKWISE = "clockwise"
 COUNTERCLOCKWISE = "counterclockwise"
 
-# A point nearer than this is under the robot, and has no bearing worth turning to.
-_UNDERFOOT = 1.0
+_UNDERFOOT = 1.0  # inches within which a point has no bearing worth turning to
+_SWING_SHARE = (
+    0.4  # of a turn's speed: in a swing one side does all the work, and goes twice as far
+)
+# In/s over which a robot is still rolling: for its motors to need to stop it, and to keep a bearing.
+_ROLLING, _DRIFTING = 2.0, 3.0
+_PIVOT_GAIN = 10.0  # per second: how fast the side that is held is brought back to its spot
 
 
 class Turn(Motion):
@@ -34,16 +39,18 @@ class Turn(Motion):
         angle: float,
         point: "tuple[float, float] | None" = None,
     ) -> None:
-        # In a swing, one side does all the work and has twice as far to go.
-        self._share = 0.4 if pivot else 1.0
-        super().__init__("degrees", degrees(model.top_speeds[2]) * self._share, limits)
-        self._limit = model.accelerations[2] * self._share
-        self._pivot, self._way, self._angle, self.point = pivot, way, angle, point
+        self._share = _SWING_SHARE if pivot else 1.0
+        super().__init__("degrees", degrees(model.top_speeds[TURN]) * self._share, limits)
+        self._limit = model.accelerations[TURN] * self._share
+        self._pivot, self._way, self._angle, self._point = pivot, way, angle, point
         self._heading = self._whole = self._left = self._slip = 0.0
 
     def start(self, pose: "Place", base: "Place") -> None:
-        self._heading = pose[2] if self.point else self._angle
-        self._look(pose[0], pose[1])
+        self._heading = pose[2] if self._point else self._angle
+        point = self._point
+        is_faced = not point or self._look(point, pose)
+        if point and not is_faced and length(point[0] - pose[0], point[1] - pose[1]) > _UNDERFOOT:
+            self.objection = "no swing about that side can face so near a point: leave out pivot"
         turn = shortest_turn(pose[2], self._heading)
         if self._way is None:
             turn = shortest_turn(pose[2], base[2]) + self._angle
@@ -54,38 +61,45 @@ class Turn(Motion):
         self._whole = self._left = turn
         self.error = degrees(abs(turn))
         self.duration = travel_time(turn, radians(self.max_speed), self._limit)
-        self.goal = (
-            [None, None, self._heading] if self._pivot else [base[0], base[1], self._heading]
-        )
+        # The centre goes out to the pivot, and comes back from it at the new heading.
+        out, back = arc(base[2], self._pivot, 0, 0), arc(self._heading, self._pivot, 0, 0)
+        self.goal = [base[0] + out[0] - back[0], base[1] + out[1] - back[1], self._heading]
 
-    def _look(self, x: float, y: float) -> None:
-        if self.point and length(self.point[0] - x, self.point[1] - y) > _UNDERFOOT:
-            self._heading = atan2(self.point[0] - x, self.point[1] - y) + self._angle
-            self.goal[2] = self._heading
-
-    def step(self, robot: Controller, dt: float) -> list[tuple[float, float]]:
+    def step(self, robot: Controller, dt: float) -> "Wishes":
         right, forward, turn = robot.speeds
-        self._look(robot.x, robot.y)
+        if self._point:
+            self._look(self._point, (robot.x, robot.y, robot.heading))
         # Following the gap from tick to tick keeps the chosen way round, even at 180 degrees.
         self._left += shortest_turn(self._left, self._heading - robot.heading)
         self.error = degrees(abs(self._left))
         self.progress = degrees(abs(self._whole - self._left))
-        miss = self.miss_of(self._left, robot, 2, radians(self.tolerance))
-        if self.point and not self.exit_speed:
-            # A robot that is still rolling will not keep its bearing.
-            miss = max(miss, length(right, forward) / 3)
+        miss = self.miss_of(self._left, robot, TURN, radians(self.tolerance))
+        if self._point and not self.exit_speed:
+            miss = max(miss, length(right, forward) / _DRIFTING)
         # A fast turn can cross a narrow tolerance between two ticks.
         self.settle(0 if self.exit_speed and self._left * self._whole < 0 else miss, robot, dt)
 
-        limit = robot.brakes[2] * self._share
+        limit = robot.brakes[TURN] * self._share
         top, leaving = radians(self.max_speed), radians(self.exit_speed)
-        wanted, spin = approach(self._left, turn, top, limit, leaving)
+        wanted, spin = robot.approach(TURN, self._left, turn, top, limit, leaving)
         ahead = self._pivot * turn
         if self._pivot:
             spin = clamp(spin, limit)
             self._slip += (forward - ahead) * dt
-        elif length(right, forward) > 2:
+        elif length(right, forward) > _ROLLING:
             # Turning comes first in the motors, so leave them something to stop the robot with.
             spin = clamp(spin, limit / 2)
-        keep_pivot = hold(ahead - 10 * self._slip, forward, self._pivot * spin)
-        return [hold(0, right), keep_pivot, (wanted, spin)]
+        keep_pivot = robot.hold(ahead - _PIVOT_GAIN * self._slip, forward, self._pivot * spin)
+        return [robot.hold(0, right), keep_pivot, (wanted, spin)]
+
+    def _look(self, point: tuple[float, float], pose: "Place") -> bool:
+        """Find the heading that will face `point`, if there is one."""
+        x, y = arc(pose[2], self._pivot, 0, 0) if self._pivot else (0, 0)
+        x, y = point[0] - pose[0] - x, point[1] - pose[1] - y
+        distance = length(x, y)
+        if distance < abs(self._pivot) + _UNDERFOOT:
+            return False
+        # The robot's line of sight passes to one side of the pivot.
+        aside = asin(self._pivot / distance) * cos(self._angle)
+        self._heading = self.goal[2] = atan2(x, y) + self._angle + aside
+        return True

@@ -9,20 +9,28 @@ from math import sqrt
 
 # A reading is off by this many inches, and by this many seconds of travel.
 _NOISE, _JITTER = 0.02, 0.0005
+# How far off each estimate may be at first: in/s and a share of the speed; in/s^2 of bias and of
+# friction; the gain; and seconds of delay.
+_SPEED, _SPEED_SHARE, _BIAS, _FRICTION, _GAIN, _DELAY = 1.5, 0.2, 8.0, 20.0, 0.17, 0.012
+# How far the speed, the bias, the friction and the gain may wander in a second, squared.
+_SPEED_WANDER, _BIAS_WANDER, _FRICTION_WANDER, _GAIN_WANDER = 6.25, 1225, 2025, 0.01
+# A surprise of this many standard deviations, squared, is a bump. Each square inch of it adds so
+# much to the variances of the speed and the bias.
+_BUMP, _BUMP_SPEED, _BUMP_BIAS = 9, 400, 40000
+_TICK, _SLOW_TICK = 0.01, 0.0145  # seconds
 
 
 class Uncertainty:
     """The table of variances for one axis, which starts out at about `speed` in/s."""
 
     def __init__(self, speed: float) -> None:
-        # How far off each may be at first, squared.
         self._table = (
-            0.02**2, 0.0, 0.0, 0.0, 0.0, 0.0,
-            1.5**2 + (speed / 5) ** 2, 0.0, 0.0, 0.0, 0.0,
-            8.0**2, 0.0, 0.0, 0.0,
-            20.0**2, 0.0, 0.0,
-            0.17**2, 0.0,
-            0.012**2,
+            _NOISE**2, 0.0, 0.0, 0.0, 0.0, 0.0,
+            _SPEED**2 + (speed * _SPEED_SHARE) ** 2, 0.0, 0.0, 0.0, 0.0,
+            _BIAS**2, 0.0, 0.0, 0.0,
+            _FRICTION**2, 0.0, 0.0,
+            _GAIN**2, 0.0,
+            _DELAY**2,
         )  # fmt: skip
         # To be added to the friction's variance at the next update.
         self.sticking = 0.0
@@ -58,21 +66,21 @@ class Uncertainty:
         sb, sf = lb - delay * vb - speed * bd, lf - delay * vf - speed * fd
         sg, sd = lg - delay * vg - speed * gd, ld - delay * vd - speed * dd
         # In slow ticks, heed readings less. With a late IMU too, the robot would start to shake.
-        noise, jitter = _NOISE * (dt * dt * 10000 if dt > 0.0115 else 1), speed * _JITTER
+        noise, jitter = _NOISE * ((dt / _TICK) ** 2 if dt > _SLOW_TICK else 1), speed * _JITTER
         ss = sl - delay * sv - speed * sd + noise * noise + jitter * jitter
         surprise *= surprise
-        if surprise > 9 * ss:
+        if surprise > _BUMP * ss:
             # A bump. That says nothing about the robot's weight or friction.
-            vv, bb = vv + 400 * surprise, bb + 40000 * surprise
+            vv, bb = vv + _BUMP_SPEED * surprise, bb + _BUMP_BIAS * surprise
 
         # The reading makes it surer. Time makes it less so: those terms end in dt.
         kl, kv, kb, kf, kg, kd = blames = sl / ss, sv / ss, sb / ss, sf / ss, sg / ss, sd / ss
-        gg += 0.01 * dt - kg * sg
+        gg += _GAIN_WANDER * dt - kg * sg
         self._table = (
             ll - kl * sl, lv - kl * sv, lb - kl * sb, lf - kl * sf, lg - kl * sg, ld - kl * sd,
-            vv - kv * sv + 6.25 * dt, vb - kv * sb, vf - kv * sf, vg - kv * sg, vd - kv * sd,
-            bb - kb * sb + 1225 * dt, bf - kb * sf, bg - kb * sg, bd - kb * sd,
-            ff - kf * sf + 2025 * dt, fg - kf * sg, fd - kf * sd,
+            vv - kv * sv + _SPEED_WANDER * dt, vb - kv * sb, vf - kv * sf, vg - kv * sg, vd - kv * sd,
+            bb - kb * sb + _BIAS_WANDER * dt, bf - kb * sf, bg - kb * sg, bd - kb * sd,
+            ff - kf * sf + _FRICTION_WANDER * dt, fg - kf * sg, fd - kf * sd,
             gg, gd - kg * sd,
             dd - kd * sd,
         )  # fmt: skip

@@ -8,7 +8,7 @@ from ..geometry import wheel_row
 IMU_REACH = 6.0
 # All sensors are read for an instant this far back, so that none needs much guessing ahead.
 LAG_MS = 10
-NO_ANSWER, IS_BACK = "does not answer: check its cable", "is back"
+NO_ANSWER, IS_BACK, LENT = "does not answer: check its cable", "is back", "is lent or reclaimed"
 # A device that sends nothing for this long has stopped. The slowest sends every 20 ms.
 _STALE_MS = 45
 # The age to assume for a packet with no usable timestamp: half of a 10 ms period.
@@ -34,8 +34,8 @@ class Channel:
         self.declared = x, y, direction, scale, delay
         self.fault: str | None = None
         self.news: list[tuple[str, str]] = []
-        # Whether the newest packet repeats the count before it.
-        self.is_still = False
+        # Whether the newest packet repeats the count before it, and whether it is out on purpose.
+        self.is_still = self.is_aside = False
         # The last packet's stamp and count, when it came, and the inches a ms then: as believed,
         # and as read.
         self.last: tuple[int | None, float | None, int, float, float] = None, None, 0, 0.0, 0.0
@@ -54,8 +54,8 @@ class Channel:
     def report(self, fault: "str | None") -> None:
         """Say what is wrong with it now, if anything."""
         if fault != self.fault:
-            self.fault = fault
-            self.news.append((self.name, fault or IS_BACK))
+            self.news.append((self.name, LENT if self.is_aside else fault or IS_BACK))
+            self.fault, self.is_aside = fault, self.is_aside and bool(fault)
 
     def read(self, packet: "tuple[int | None, float] | None", now: int) -> "float | None":
         """Take the latest (timestamp, degrees), and give the inches since the last call.

@@ -14,24 +14,24 @@ _MISPLACED, _SHOVED = 8.0, 12.0
 
 
 class Pool:
-    """Holds `misses`, the inches from the pose to each fix since `began` (ms).
+    """Holds `misses`, the inches from the pose to each fix, and if it was short, since `began` (ms).
 
     `quarrels` counts the pools in a row that were left out.
     """
 
     def __init__(self) -> None:
         self.trust = Trust(0.0)
-        self.misses: list[float] = []
-        self.began = self.quarrels = self._repeats = self._since = self.shorts = 0
+        self.misses: list[tuple[float, bool]] = []
+        self.began = self.quarrels = self._repeats = self._since = 0
+        self.is_short = False
         self._spread = self._blur = 0.0
 
     def add(self, miss: float, spread: float, blur: float, is_short: bool, now: int) -> None:
         """Take a fix that is good to `spread` inches, and to `blur` more for its unknown age."""
         if not self.misses:
-            self.began, self.shorts, self._blur = now, 0, 0.0
-        self.misses.append(miss)
+            self.began, self._blur = now, 0.0
+        self.misses.append((miss, is_short))
         self._spread, self._blur = spread, self._blur + blur
-        self.shorts += 1 if is_short else -1
 
     def judge(
         self, variance: float, agreed: list[int], shaken: tuple[int, int]
@@ -42,7 +42,8 @@ class Pool:
         is when the last jolt or unmeasured slip began and ended.
         """
         misses, self.misses, trust = sorted(self.misses), [], self.trust
-        near = [m for m in misses if abs(m - misses[len(misses) // 2]) <= _GATE * self._spread]
+        middle, self.is_short = misses[len(misses) // 2]
+        near = [miss for miss, _ in misses if abs(miss - middle) <= _GATE * self._spread]
         miss = sum(near) / len(near)
         noise = self._spread**2 / len(near) + (self._blur / len(misses)) ** 2
         is_same = self.quarrels and abs(miss - trust.read) < _GATE * sqrt(2 * noise)
@@ -50,7 +51,7 @@ class Pool:
         if trust.ratio > 1:
             self._since = self._since if self.quarrels else self.began + POOL_MS
             self.quarrels, self._repeats = self.quarrels + 1, self._repeats + 1 if is_same else 1
-            if self.shorts > 0:
+            if self.is_short:
                 is_explained = shaken[0] < self._since and max([0] + agreed) < shaken[1]
                 is_proved = is_explained and self._repeats >= LASTING and abs(miss) < _SHOVED
             else:

@@ -58,4 +58,4 @@ def test_the_dead_band_and_the_curve(make_rig, percent, volts):
     rig = make_rig(start=False)
     rig.chassis.set_sticks(dead_band=10, curve=0.5)
     rig.chassis.tank(percent, percent)
-    assert rig.chassis._drive._volts == (volts and pytest.approx([volts] * 2))
+    assert rig.chassis._inner.drive.volts == (volts and pytest.approx([volts] * 2))

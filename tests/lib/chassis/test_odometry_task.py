@@ -76,7 +76,7 @@ def test_a_spin_does_not_trace_a_circle(rig):
 
 def test_ticks_keep_to_their_schedule_whatever_the_work_takes(make_rig):
     rig = make_rig(start=False)
-    odometry, starts, chance = rig.chassis._odometry, [], random.Random(0)
+    odometry, starts, chance = rig.chassis._inner.odometry, [], random.Random(0)
     tick = odometry.tick
 
     def slow_tick():

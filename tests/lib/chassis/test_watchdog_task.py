@@ -132,9 +132,9 @@ def test_a_task_that_stops_ticking_stops_the_drive(rig, task):
 @pytest.mark.parametrize(
     ("task", "victim", "method"),
     [
-        ("odometry", lambda chassis: chassis._odometry.tracker, "update"),
-        ("motion", lambda chassis: chassis._motions.model, "volts"),
-        ("watchdog", lambda chassis: chassis._watchdog, "_watch"),
+        ("odometry", lambda chassis: chassis._inner.odometry.tracker, "update"),
+        ("motion", lambda chassis: chassis._inner.motions.model, "volts"),
+        ("watchdog", lambda chassis: chassis._inner.watchdog, "_watch"),
     ],
 )
 def test_an_exception_in_any_task_stops_the_drive_and_is_shown(rig, task, victim, method):

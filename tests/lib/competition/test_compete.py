@@ -106,7 +106,7 @@ def test_slow_drawing_holds_a_tick_up_by_no_more_than_one_shape(begin, monkeypat
         scheduler.freeze(500)
 
     monkeypatch.setattr(rig.world.display, "draw", draw_slowly)
-    rig.chassis._odometry.listeners.append(lambda _: lateness.append(scheduler.now))
+    rig.chassis._inner.odometry.listeners.append(lambda _: lateness.append(scheduler.now))
     rig.world.run(0.02)
     rig.world.field.switch(Mode.AUTONOMOUS)
     rig.world.run(1.5)

@@ -40,7 +40,7 @@ def test_a_missing_or_full_card_is_only_a_warning(rig, space, warning):
 def test_a_slow_card_delays_no_tick_and_fills_no_memory(rig):
     card, times = Brain().sdcard, []
     card.appendfile = lambda name, data: wait(700) or len(data)
-    rig.chassis._odometry.listeners.append(lambda tick: times.append(tick[0]))
+    rig.chassis._inner.odometry.listeners.append(lambda tick: times.append(tick[0]))
     rig.do(rig.chassis.start_log)
     rig.world.run(5)
     assert {b - a for a, b in itertools.pairwise(times)} == {10}

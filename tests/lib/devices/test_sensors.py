@@ -20,7 +20,7 @@ def world():
 
 def inches_for(wheel, world, port, degrees):
     """What `wheel` makes of its device turning slowly by `degrees`, with no physics in between."""
-    sensor, inches = wheel._sensor(1), 0
+    sensor, inches = wheel._inner.sensor(1), 0
     for tick in range(103):
         feed = world.feeds[port]
         feed.packet, feed.timestamp = (degrees * min(tick, 100) / 100, 0), 10 * tick

@@ -251,4 +251,4 @@ def test_a_load_picked_up_between_moves_is_learned(make_rig):
     rig = make_rig(STANDARD.really(weight=21))
     for inches in 30, -30, 30:
         rig.do(rig.chassis.drive_distance, inches)
-    assert rig.chassis._motions.model.learned[1][1] == pytest.approx(0.75, abs=0.08)
+    assert rig.chassis._inner.motions.model.learned[1][1] == pytest.approx(0.75, abs=0.08)

@@ -143,5 +143,5 @@ def test_a_measured_delay_stays_as_it_is_on_tyres_that_creep(make_rig):
     rig = make_rig(robot)
     for x, y in (30, 40), (-30, 0), (40, -30), (0, 0):
         rig.do(rig.chassis.drive_to_point, x, y)
-    assert rig.chassis._odometry.tracker.channels[0].delay == 11
+    assert rig.chassis._inner.odometry.tracker.channels[0].delay == 11
     assert pose_error(rig)[0] < 0.4

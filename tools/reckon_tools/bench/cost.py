@@ -76,9 +76,9 @@ def measure(path: list[tuple[float, float]], is_loaded: bool, on_arm: bool = Fal
     card = {"routine.py": routine, "plain_arc.py": PLAIN_ARC.read_text() + _MEASURE_UNITS}
     with VmRig(robot, card=card, records=True) as rig:
         scheduler = rig.world.scheduler
-        odometry = rig.ask("chassis._watchdog.tasks[0]._thread")._thread.number
+        odometry = rig.ask("chassis._inner.watchdog.tasks[0]._thread")._thread.number
         # The VM's stand-in for a device is slow to find a method the first time.
-        rig.ask("chassis._drive._send([0, 0]), chassis._drive._stop()")
+        rig.ask("chassis._inner.drive.send([0, 0]), chassis._inner.drive.stop()")
         rig.ask("__import__('routine'), " + ("chassis.start_log()" if is_loaded else ""))
         unit = scheduler.spawn(
             lambda: rig.evaluate(

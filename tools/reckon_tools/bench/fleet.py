@@ -33,6 +33,7 @@ class Robot:
     weight: float = 15
     max_volts: float = 12
     all_omni: bool = False
+    small_motors: int = 0
     imu: bool = True
     wheels: tuple[str, ...] = (FORWARD_WHEEL, SIDEWAYS_WHEEL)
     corrections: tuple[str, ...] = ()
@@ -46,17 +47,18 @@ class Robot:
     def source(self) -> str:
         """A program that declares this robot as `chassis`."""
         is_tank = self.drive == "TankDrive"
-        gears = f"GearSetting.{_CARTRIDGES[self.motor_rpm]}"
+        rpms = [self.motor_rpm] * (self.motors - self.small_motors) + [200] * self.small_motors
+        gears = [f"GearSetting.{_CARTRIDGES[rpm]}" for rpm in rpms]
         groups = [
             ", ".join(
-                f"Motor({group * self.motors + each}, {gears}, {group % 2 == 0})"
+                f"Motor({group * self.motors + each}, {gears[each]}, {group % 2 == 0})"
                 for each in range(self.motors)
             )
             for group in range(2 if is_tank else 4)
         ]
         figures = "wheel_diameter", "wheel_rpm", "motor_rpm", "track_width", "weight", "max_volts"
         arguments = [f"[{group}]" for group in groups]
-        arguments += [f"{name}={getattr(self, name)}" for name in figures]
+        arguments += [f"{name}={getattr(self, name)}" for name in (*figures, "small_motors")]
         arguments += [
             f"all_omni={self.all_omni}" if is_tank else f"wheelbase={self.track_width - 1}"
         ]
@@ -89,6 +91,7 @@ WORN = STANDARD.really(
 FLEET = {
     "standard": STANDARD,
     "IMU and motors only": IMU_ONLY,
+    "55 W": Robot(small_motors=1),
     "light, 600 rpm": Robot(wheel_diameter=2.75, wheel_rpm=600, track_width=10.5, weight=10),
     "heavy, 4 motors": Robot(motors=2, wheel_diameter=4, wheel_rpm=343, weight=22),
     "slow, 200 rpm": Robot(motors=2, wheel_diameter=4, wheel_rpm=200, motor_rpm=200, weight=13),
@@ -102,6 +105,21 @@ FLEET = {
     "30% overweight": STANDARD.really(weight=19.5),
     "X-drive": X_DRIVE,
     "mecanum": MECANUM,
+}
+
+# Robots that answer later than the library assumes.
+LAGGING = {
+    "commands 20 ms later": STANDARD.really(command_delay=0.025),
+    "commands 35 ms later": STANDARD.really(command_delay=0.04),
+    "the IMU 50 ms late": STANDARD.really(imu_delay=0.05),
+    "the laggy robot": STANDARD.really(
+        command_delay=0.02,
+        imu_delay=0.02,
+        imu_filter=0.01,
+        backlash=0.15,
+        imu_shake=0.05,
+        friction=1.6,
+    ),
 }
 
 

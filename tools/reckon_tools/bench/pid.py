@@ -77,9 +77,9 @@ class PidDriver:
             )
             push = drive_p * ahead - drive_d * velocity.forward + friction * math.tanh(3 * ahead)
             push = max(abs(turn) - 12, min(12 - abs(turn), push))
-            chassis._drive._send([push + turn, push - turn])
+            chassis._inner.drive.send([push + turn, push - turn])
             vex.wait(10)
-        chassis._drive._stop()
+        chassis._inner.drive.stop()
         return SimpleNamespace(reason="arrived" if settled == 2 else "timeout")
 
 

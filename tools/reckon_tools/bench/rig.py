@@ -92,7 +92,7 @@ class Rig(Controls, Simulation):
             pose, true = self.chassis.pose, self.world.pose_now()
             errors.append((pose.x - true[0], pose.y - true[1]))
 
-        self.chassis._odometry.listeners.append(watch)
+        self.chassis._inner.odometry.listeners.append(watch)
         return errors
 
 

@@ -102,7 +102,9 @@ def _poses(schedule: Schedule) -> None:
     threads = [world.scheduler.spawn(schedule.as_teams(place, n == 0)) for n in range(3)]
     schedule.expect(world.run_until(lambda: not any(t.alive for t in threads), 10), "deadlock")
     world.run(0.05)
-    schedule.expect(len(ended) <= chassis._track.read().placings <= len(begun), "lost set_pose")
+    schedule.expect(
+        len(ended) <= chassis._inner.track.read().placings <= len(begun), "lost set_pose"
+    )
 
 
 def _motions(schedule: Schedule) -> None:

@@ -11,6 +11,7 @@ _PLAIN_DECORATORS = ("property", "staticmethod", "classmethod")
 
 def prune(statements: list[Statement]) -> list[Statement]:
     """The statements that the program can reach, each class cut down to the methods it can."""
+    _drop_unnamed(statements)
     reach = _Reach()
     waiting: list[tuple[ast.AST, set[str], Statement]] = [
         (statement.node, _defined_by(statement.node), statement) for statement in statements
@@ -29,6 +30,28 @@ def prune(statements: list[Statement]) -> list[Statement]:
             statement.node.body = [node for node in statement.node.body if node not in unused]
             fill_empty_blocks(statement.node)
     return [statement for statement in statements if statement.node in kept]
+
+
+def _drop_unnamed(statements: list[Statement]) -> None:
+    """Settle each of the library's `if is_named(...)` by the words in the team's own code."""
+    words: set[object] = set()
+    for statement in statements:
+        for node in [] if statement.module.is_library else ast.walk(statement.node):
+            match node:
+                case ast.keyword(arg=word) | ast.Constant(value=word) | ast.Name(id=word):
+                    words.add(word)
+
+    class Settler(ast.NodeTransformer):
+        def visit_If(self, node: ast.If) -> ast.AST | list[ast.stmt]:
+            match node.test:
+                case ast.Call(func=ast.Name(id="reckon.checks.is_named"), args=wanted):
+                    keys = {ast.literal_eval(each) for each in wanted} | {"eval", "exec", "globals"}
+                    return node.body if keys & words else []
+            return self.generic_visit(node)
+
+    for statement in statements:
+        if statement.module.is_library:
+            Settler().visit(statement.node)
 
 
 class _Reach:

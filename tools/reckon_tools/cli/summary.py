@@ -41,12 +41,16 @@ def outcome_json(outcome: Outcome) -> dict[str, Any]:
                 "miss": round(step.miss, 3),
                 "unit": step.unit,
                 "heading_miss": step.heading_miss and round(step.heading_miss, 3),
+                "stray": step.stray and round(step.stray, 3),
                 **pose_json(step.pose),
             }
             for step in outcome.steps
         ],
         "faults": [
             {"time": round(time - outcome.start, 3), "text": text} for time, text in outcome.faults
+        ],
+        "actions": [
+            {"time": round(time - outcome.start, 3), "name": name} for time, name in outcome.actions
         ],
         "output": outcome.output,
         "warnings": outcome.warnings,
@@ -64,8 +68,8 @@ def show_outcome(outcome: Outcome) -> None:
             step.call,
             place(step.path, step.line),
             f"{step.end - step.start:.2f} s",
-            f"{step.miss:.2f} {step.unit:<3}",
-            Text(step.reason, "green" if step.reason == "arrived" else "yellow"),
+            "" if step.reason == "finished" else f"{step.miss:.2f} {step.unit:<3}",
+            Text(step.ending, "green" if step.reason in ("arrived", "finished") else "yellow"),
         )
         for step in outcome.steps
     ]

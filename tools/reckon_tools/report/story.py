@@ -23,7 +23,7 @@ _MOST_FRAMES = 6000
 
 
 class Event(NamedTuple):
-    """`kind` is "stall", "fault" or "print"."""
+    """`kind` is "stall", "fault", "action" or "print"."""
 
     time: float
     kind: str
@@ -80,6 +80,7 @@ def story_of_sim(
     shown = shown[:: math.ceil(len(shown) / _MOST_FRAMES)]
     wheels = len(shown[-1].volts)
     events = [Event(time - start, "fault", text) for time, text in outcome.faults]
+    events += [Event(time - start, "action", name) for time, name in outcome.actions]
     events += [
         Event(step.end - start, "stall", f"step {number}, {step.call}")
         for number, step in enumerate(outcome.steps, 1)

@@ -29,7 +29,7 @@ def film(simulation: Simulation) -> list[Frame]:
     def believed() -> Pose:
         if not spy.chassis:
             return math.nan, math.nan, math.nan
-        x, y, heading = pose_at(spy.chassis._track.read(), world.scheduler.now // 1000)
+        x, y, heading = pose_at(spy.chassis._inner.track.read(), world.scheduler.now // 1000)
         return x, y, math.degrees(heading)
 
     def volts() -> list[float]:

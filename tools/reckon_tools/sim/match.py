@@ -38,6 +38,7 @@ class Outcome:
     faults: list[tuple[float, str]]
     warnings: list[str]
     errors: list[str]
+    actions: list[tuple[float, str]]
 
     @property
     def seconds(self) -> float:
@@ -116,7 +117,7 @@ def play(simulation: Simulation, scenario: Scenario | None = None) -> Outcome:
             raise UserError(f"--pull: the program has nothing on {pull.label}. Check the number.")
     return Outcome(
         name, scenario.limit_for(name), start, end, finished, spy.steps, pose,
-        world.console, spy.faults, spy.warnings, list(dict.fromkeys(errors)),
+        world.console, spy.faults, spy.warnings, list(dict.fromkeys(errors)), spy.actions,
     )  # fmt: skip
 
 

@@ -6,7 +6,7 @@ import random
 import signal
 import statistics
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Set
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
 from functools import partial
@@ -22,8 +22,12 @@ from .steps import Step
 
 # A step goes wide if it truly ends this much further off than its tolerance.
 MARGINS = {"in": 2.0, "deg": 3.0}
+_STRAY = 2.5  # inches within which a path is meant to be followed
 # These make the command fail. A step that goes wide or times out only lowers the score.
 FATAL = "crash", "stall", "overrun"
+
+# A step's file, its line, and which visit to that line.
+Key = tuple[Path, int, int]
 
 
 def varied(seed: int, fixed: dict[str, Any]) -> Truth:
@@ -54,9 +58,9 @@ def varied(seed: int, fixed: dict[str, Any]) -> Truth:
 
 @dataclass(frozen=True)
 class Landing:
-    """How one step of one run ended. `key` is its file, its line, and which visit to that line."""
+    """How one step of one run ended."""
 
-    key: tuple[Path, int, int]
+    key: Key
     call: str
     unit: str
     point: tuple[float, float]
@@ -141,14 +145,16 @@ def counted(failures: Counter[str]) -> str:
     return ", ".join(f"{count} {kind}" for kind, count in failures.most_common())
 
 
-def failure_of(step: Step) -> str | None:
+def failure_of(step: Step, may_time_out: bool = False) -> str | None:
     """How the step failed to do its job, if it did: "stall", "timeout" or "wide"."""
     if step.is_stall:
         return "stall"
-    if step.arguments["allow_stall"] or step.reason not in ("arrived", "timeout"):
+    if step.may_stall or step.reason not in ("arrived", "timeout"):
         return None
     if step.reason == "timeout":
-        return "timeout"
+        return None if may_time_out else "timeout"
+    if step.stray and step.stray > _STRAY + MARGINS["in"]:
+        return "wide"
     askew = step.heading_miss if "heading_tolerance" in step.arguments else None
     if askew and askew > step.arguments["heading_tolerance"] + MARGINS["deg"]:
         return "wide"
@@ -158,17 +164,35 @@ def failure_of(step: Step) -> str | None:
     return "wide" if is_judged and is_wide else None
 
 
-def run_once(program: Program, scenario: Scenario, fixed: dict[str, Any], seed: int) -> Run:
+def _keyed(steps: list[Step]) -> Iterator[tuple[Key, Step]]:
+    visits: Counter[tuple[Path, int]] = Counter()
+    for step in steps:
+        visits[step.path, step.line] += 1
+        yield (step.path, step.line, visits[step.path, step.line]), step
+
+
+def _cut_short(program: Program, scenario: Scenario, fixed: dict[str, Any]) -> frozenset[Key]:
+    """The steps that the program ends with a time-out of its own, even on an ordinary day."""
+    with Simulation(program, Truth(**fixed), boxes=scenario.boxes) as simulation:
+        steps = play(simulation, scenario).steps
+    return frozenset(
+        key
+        for key, step in _keyed(steps)
+        if step.reason == "timeout" and step.arguments["timeout"] is not None
+    )
+
+
+def run_once(
+    program: Program, scenario: Scenario, fixed: dict[str, Any], cut_short: Set[Key], seed: int
+) -> Run:
     with Simulation(program, varied(seed, fixed), seed, boxes=scenario.boxes) as simulation:
         outcome = play(simulation, scenario)
-    visits: Counter[tuple[Path, int]] = Counter()
-    landings = []
-    for step in outcome.steps:
-        visits[step.path, step.line] += 1
-        key = step.path, step.line, visits[step.path, step.line]
-        landings.append(
-            Landing(key, step.call, step.unit, step.pose[:2], step.miss, failure_of(step))
+    landings = [
+        Landing(
+            key, step.call, step.unit, step.pose[:2], step.miss, failure_of(step, key in cut_short)
         )
+        for key, step in _keyed(outcome.steps)
+    ]
     failures = {each.failure for each in landings if each.failure}
     if any("\nStalled: " not in error for error in outcome.errors):
         failures.add("crash")
@@ -186,6 +210,7 @@ def run_many(
 ) -> Tally:
     """One run for each of `seeds`, on every core."""
     runs = []
+    run_seed = partial(run_once, program, scenario, fixed, _cut_short(program, scenario, fixed))
     # Windows and macOS can only spawn. Doing so everywhere makes them all behave alike.
     # Ctrl+C is left to this process, or every worker would print a traceback.
     pool = ProcessPoolExecutor(
@@ -194,7 +219,7 @@ def run_many(
         initargs=(signal.SIGINT, signal.SIG_IGN),
     )
     try:
-        for run in pool.map(partial(run_once, program, scenario, fixed), seeds):
+        for run in pool.map(run_seed, seeds):
             runs.append(run)
             on_run()
     finally:

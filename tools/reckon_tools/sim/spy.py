@@ -14,13 +14,18 @@ from reckon.log_format import PLACED, header
 from ..build import Program
 from ..build.modules import teams_own
 from ..world.field import INCH
+from ..world.motor import Command
 from ..world.robot import DeclaredRobot, DeclaredTracker
 from ..world.world import World
+from .intent import Intent
 from .sandbox import FILE_NAME
 from .steps import TARGETS, Pose, Step
 
 _KINDS = {"TankDrive": "tank", "XDrive": "x", "MecanumDrive": "mecanum"}
 _WHEELS = "left", "right", "front_left", "front_right", "back_left", "back_right"
+
+_DRIVING = "volts", "speed"
+_HANDOVER_SECONDS = 0.15  # for which a motion with an exit speed may drive on after its end
 
 Arguments = dict[str, Any]
 
@@ -44,7 +49,11 @@ class Spy:
         self._kinds: dict[type, str] = {}
         self._calls: dict[object, Step] = {}
         self._running: list[tuple[Step, Any]] = []
+        # Seconds since the program started, and the name of the action that began then.
+        self.actions: list[tuple[float, str]] = []
+        self._intent = Intent()
         world.on_step.append(self._close_steps)
+        world.on_command.append(self._note_command)
 
     @property
     def is_moving(self) -> bool:
@@ -61,11 +70,18 @@ class Spy:
             _watch(made, "__init__", after=self._declare)
         elif name == "Selector":
             _watch(made, "__init__", after=lambda given: setattr(self, "selector", given["self"]))
-        elif name == "Handle":
+        elif name == "Job":
             _watch(made, "__init__", after=self._open_step)
+        elif name == "Triggers":
+            _watch(made, "_call", before=self._note_action)
+        elif name == "Core":
+            _watch(made, "place", after=self._place)
+            _watch(made, "shift", after=lambda _: self._intent.forget())
         elif name == "BaseChassis":
             _watch(made, "__init__", after=self._assemble)
-            _watch(made, "_place", after=self._place)
+            _watch(made, "mirror", after=self._mirror)
+            _watch(made, "lend", after=functools.partial(self._shift_gears, False))
+            _watch(made, "reclaim", after=functools.partial(self._shift_gears, True))
         elif name == "Chassis":
             for motion in TARGETS:
                 _watch(made, motion, before=functools.partial(self._note_call, motion))
@@ -97,28 +113,31 @@ class Spy:
             drive["weight"],
             drive.get("all_omni", False),
             trackers,
+            drive["small_motors"],
         )
+        self._intent.half_track = robot.track_width / 2
         self._world.assemble(robot)
         for correction in arguments["corrections"]:
             if given := self._declared.get(correction, {}):
                 mount = given["x"], given["y"], given["direction"]
                 self._world.mounts[given["distance"]._port] = mount
-        self.chassis._odometry.listeners.append(self._note_tick)
+        self.chassis._inner.odometry.listeners.append(self._note_tick)
 
     def _note_tick(self, tick: Any) -> None:
         self.faults += [(self._world.time, text) for text in tick[5] if text != PLACED]
         if self.keeps_ticks:
             # Taken now, since calibration changes the geometry later.
-            odometry = self.chassis._odometry
+            odometry = self.chassis._inner.odometry
             self.log_header = self.log_header or header(odometry.tracker, odometry.correction_names)
             self.ticks.append((tick, self._world.pose_now()))
 
     def _place(self, arguments: Arguments) -> None:
         """Until the robot first moves, `set_pose` says where the team has put it."""
         body, truth = self._world.body, self._world.truth
+        x, y, heading = arguments["x"], arguments["y"], math.degrees(arguments["heading"])
+        self._intent.forget()
         if body.travelled >= 0.01 * INCH:
             return
-        x, y, heading = arguments["x"], arguments["y"], math.degrees(arguments["heading"])
         body.place(x, y, heading)
         overlap = body.overlap()
         if overlap > 0.05 * INCH:
@@ -129,6 +148,31 @@ class Spy:
         body.place(x + truth.misplaced_x, y + truth.misplaced_y, heading + truth.misplaced_heading)
         if overlap <= 0.05 * INCH:
             body.back_out()
+
+    def _mirror(self, arguments: Arguments) -> None:
+        self._intent.signs = -1 if arguments["x"] else 1, -1 if arguments["y"] else 1
+
+    def _shift_gears(self, is_engaged: bool, arguments: Arguments) -> None:
+        """A team's power take-off is taken to shift just as the program says so."""
+        motors = arguments["motors"]
+        for motor in motors if isinstance(motors, list | tuple) else [motors]:
+            self._world.motors[motor._port].engage(is_engaged)
+
+    def _note_action(self, arguments: Arguments) -> None:
+        name = getattr(arguments["action"], "__name__", "")
+        self.actions.append(
+            (self._world.time, self._program.origins.get(name, name).rpartition(".")[2])
+        )
+
+    def _note_command(self, port: int, command: Command) -> None:
+        """A program that drives the motors between motions has left its last target behind."""
+        world = self._world
+        if self._running or not (self.steps and command.value and command.kind in _DRIVING):
+            return
+        is_rolling_on = world.time - self.steps[-1].end < _HANDOVER_SECONDS
+        is_chained = is_rolling_on and self.steps[-1].arguments.get("exit_speed")
+        if world.motors[port].shaft in world.body.shafts and not is_chained:
+            self._intent.forget()
 
     def _note_call(self, motion: str, arguments: Arguments) -> None:
         frame = inspect.currentframe()
@@ -145,18 +189,20 @@ class Spy:
         self._close_steps()
         step = self._calls.pop(self._world.scheduler.current, None)
         if step:
-            step.open(self._world.time, self._world.body.pose, arguments["motion"])
-            frame = self.chassis._frame
-            step.route = [(p[0] * frame.x, p[1] * frame.y) for p in step.arguments.get("path", ())]
+            step.start = step.end = self._world.time
+            step.pose = self._world.body.pose
+            self._intent.open(step, step.pose)
             self.steps.append(step)
             self._running.append((step, arguments["self"]))
 
     def _close_steps(self) -> None:
-        for step, handle in self._running[:]:
-            # Not through `done` and `reason`: the build drops those if the program has no use.
-            if handle._endings:
-                step.close(self._world.time, self._world.body.pose, handle._endings[0][0])
-                self._running.remove((step, handle))
+        for step, job in self._running[:]:
+            pose = self._world.body.pose
+            step.trail += [pose[:2]] if step.route else []
+            if job.endings:
+                step.close(self._world.time, pose, job.endings[0][0])
+                self._intent.close(step)
+                self._running.remove((step, job))
 
 
 def _watch(

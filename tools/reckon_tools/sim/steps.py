@@ -5,7 +5,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 Pose = tuple[float, float, float]
+Point = tuple[float, float]
 
 # Each motion, and the arguments that give its target.
 TARGETS = {
@@ -15,7 +18,9 @@ TARGETS = {
     "drive_to_point": ("x", "y"),
     "drive_to_pose": ("x", "y", "heading"),
     "drive_distance": ("inches",),
+    "drive_arc": ("radius", "degrees"),
     "follow": (),
+    "push": ("volts", "seconds"),
 }
 
 
@@ -24,9 +29,21 @@ def angle_between(first: float, second: float) -> float:
     return abs(math.remainder(first - second, 360))
 
 
+def furthest_from(line: list[Point], points: list[Point]) -> float:
+    """The most inches by which any of `points` is off the `line` through those corners."""
+    corners = np.array([complex(*corner) for corner in line])
+    starts, spans = corners[:-1], np.diff(corners)
+    worst = 0.0
+    for point in points:
+        offsets = complex(*point) - starts
+        shares = (offsets * spans.conj()).real / np.maximum(abs(spans) ** 2, 1e-12)
+        worst = max(worst, float(abs(offsets - shares.clip(0, 1) * spans).min()))
+    return worst
+
+
 @dataclass(eq=False)
 class Step:
-    """Times are seconds since the program started. `miss` is in `unit`s."""
+    """Times are seconds since the program started. `miss` is in `unit`s, and 0 with no target."""
 
     motion: str
     arguments: dict[str, Any]
@@ -38,20 +55,26 @@ class Step:
     miss: float = 0.0
     pose: Pose = (0.0, 0.0, 0.0)
     # The target on the field, with None for what the motion leaves open.
-    point: tuple[float, float] | None = None
+    point: Point | None = None
     heading: float | None = None
     heading_miss: float | None = None
-    # For `follow`, the path on the field.
-    route: list[tuple[float, float]] = field(default_factory=list)
+    # For `follow` and `drive_arc`: the line on the field, where the robot went, and how far off.
+    route: list[Point] = field(default_factory=list)
+    trail: list[Point] = field(default_factory=list)
+    stray: float | None = None
 
     @property
     def unit(self) -> str:
         return "deg" if self.motion.startswith("turn") else "in"
 
     @property
+    def may_stall(self) -> bool:
+        return bool(self.arguments.get("allow_stall"))
+
+    @property
     def is_stall(self) -> bool:
         """Whether it stalled without leave to."""
-        return self.reason == "stalled" and not self.arguments["allow_stall"]
+        return self.reason == "stalled" and not self.may_stall
 
     @property
     def call(self) -> str:
@@ -61,24 +84,22 @@ class Step:
         parts += ["backwards"] if self.arguments.get("backwards") else []
         return f"{self.motion}({', '.join(parts)})"
 
-    def open(self, time: float, pose: Pose, motion: Any) -> None:
-        """Begin, with the robot truly at `pose`. The library's `motion` holds the target."""
-        self.start = self.end = time
-        self.pose = pose
-        x, y, heading = motion.goal
-        self.point = motion.point if self.unit == "deg" else (x, y)
-        self.heading = None if heading is None else math.degrees(heading)
+    @property
+    def ending(self) -> str:
+        """Such as "arrived, strayed 0.8 in"."""
+        return self.reason + ("" if self.stray is None else f", strayed {self.stray:.1f} in")
 
     def close(self, time: float, pose: Pose, reason: str) -> None:
         self.end, self.pose, self.reason = time, pose, reason
+        if self.route:
+            self.stray = furthest_from(self.trail[:1] + self.route, [*self.trail[::4], pose[:2]])
         if self.point:
             dx, dy = self.point[0] - pose[0], self.point[1] - pose[1]
             self.miss = math.hypot(dx, dy)
             # A point under the robot has no bearing to miss.
-            if self.unit == "deg" and self.miss > 1:
-                self.heading = math.degrees(math.atan2(dx, dy)) + 180 * bool(
-                    self.arguments["backwards"]
-                )
+            if self.unit == "deg":
+                bearing = math.degrees(math.atan2(dx, dy)) + 180 * self.arguments["backwards"]
+                self.heading = bearing if self.miss > 1 else pose[2]
         if self.heading is not None:
             self.heading_miss = angle_between(self.heading, pose[2])
             self.miss = self.heading_miss if self.unit == "deg" else self.miss

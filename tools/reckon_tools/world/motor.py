@@ -11,6 +11,7 @@ _TORQUE_TIMES_RPM = 210.0  # N m at 2.5 A, for any cartridge
 _EFFICIENCY = 0.85
 _ROTOR_ENERGY = 0.56  # J, at rated speed
 _RUNNING_AMPS, _DRAG_AMPS = 0.30, 0.29
+SMALL_SIZE = 0.5 / 1.05  # a 5.5 W motor's stall torque over an 11 W one's, at 200 rpm
 # The brain shares out current when more than eight motors are plugged in.
 _AMPS_PAST_EIGHT = (2.5, 2.39, 2.29, 2.2, 2.12, 2.04, 1.98, 1.91, 1.85, 1.8, 1.74, 1.69, 1.65)
 
@@ -42,11 +43,20 @@ class Shaft:
 
     def attach(self, motor: "SmartMotor", ratio: float, truth: Truth) -> None:
         """Gear `motor` to turn `ratio` times for each turn of the shaft; negative is mirrored."""
+        angle = motor.angle
         motor.shaft, motor.ratio = self, ratio
+        motor.offset = angle - self.angle * ratio
         self.motors.append(motor)
-        rated = motor.rated_speed / abs(ratio)
-        per_amp = motor.torque_per_amp * abs(ratio) * truth.friction
-        self.inertia += truth.rotor_inertia * 2 * _ROTOR_ENERGY / rated**2
+        self._load(motor, truth, 1)
+
+    def detach(self, motor: "SmartMotor", truth: Truth) -> None:
+        self.motors.remove(motor)
+        self._load(motor, truth, -1)
+
+    def _load(self, motor: "SmartMotor", truth: Truth, sign: int) -> None:
+        rated, size = motor.rated_speed / abs(motor.ratio), sign * motor.size
+        per_amp = size * motor.torque_per_amp * abs(motor.ratio) * truth.friction
+        self.inertia += size * truth.rotor_inertia * 2 * _ROTOR_ENERGY / rated**2
         self.running_friction += _RUNNING_AMPS * per_amp
         self.breakaway_friction += _RUNNING_AMPS * per_amp * truth.stiction
         self.drag += _DRAG_AMPS * per_amp / rated * truth.drag
@@ -84,14 +94,31 @@ class SmartMotor:
         self.on_the_wire: deque[tuple[int, Command]] = deque()
         self.volts = self.amps = self.torque = 0.0
         self._integral = 0.0
-        self.ratio = 1.0
-        # Until a drive claims it, it turns a light mechanism.
-        self.shaft = Shaft(0.5 / self.rated_speed**2)
-        self.shaft.attach(self, 1.0, Truth(friction=0.4))
+        self.ratio, self.offset = 1.0, 0.0
+        # Its current and torque over an 11 W motor's.
+        self.size = 1.0
+        # The drive's shaft and ratio, while a power take-off has the motor.
+        self._drive: tuple[Shaft, float] | None = None
+        self.shaft = Shaft(0.0)
+        self._turn_a_mechanism()
+
+    def engage(self, is_engaged: bool) -> None:
+        """Shift a drive motor out of the drive, or back in."""
+        if is_engaged and self._drive:
+            (shaft, ratio), self._drive = self._drive, None
+            shaft.attach(self, ratio, self._truth)
+        elif not (is_engaged or self._drive):
+            self._drive = self.shaft, self.ratio
+            self.shaft.detach(self, self._truth)
+            self._turn_a_mechanism()
+
+    def _turn_a_mechanism(self) -> None:
+        """Outside a drive, its load is light."""
+        Shaft(0.5 / self.rated_speed**2).attach(self, 1.0, Truth(friction=0.4))
 
     @property
     def angle(self) -> float:
-        return self.shaft.angle * self.ratio
+        return self.shaft.angle * self.ratio + self.offset
 
     @property
     def speed(self) -> float:
@@ -107,8 +134,9 @@ class SmartMotor:
         truth = self._truth
         volts = volts if truth.regulated_volts else volts * supply / 12
         self.volts = max(-supply, min(supply, volts))
-        cap = min(cap, self.max_amps)
-        self.amps = max(-cap, min(cap, (self.volts - 12 * speed / truth.free_speed) / self._ohms))
+        cap = min(cap * self.size, self.max_amps)
+        amps = (self.volts - 12 * speed / truth.free_speed) / self._ohms * self.size
+        self.amps = max(-cap, min(cap, amps))
         self.torque = self.amps * self.torque_per_amp * truth.motor_strength
 
     def _servo(self, command: Command, dt: float) -> float:

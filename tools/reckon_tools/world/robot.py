@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from .body import Body, Roller, Rub
 from .field import INCH
-from .motor import Shaft, SmartMotor
+from .motor import SMALL_SIZE, Shaft, SmartMotor
 from .truth import Truth
 
 _POUND = 0.45359237  # kg
@@ -38,7 +38,8 @@ class DeclaredRobot:
     """A robot, in a team's units.
 
     `kind` is "tank", "x" or "mecanum". `motors` lists (port, reversed) for the left and right
-    sides, or for the front left, front right, back left and back right wheels.
+    sides, or for the front left, front right, back left and back right wheels. The last
+    `small_motors` of each are 5.5 W.
     """
 
     kind: str
@@ -50,6 +51,7 @@ class DeclaredRobot:
     weight: float
     all_omni: bool
     trackers: list[DeclaredTracker]
+    small_motors: int = 0
 
 
 def build_body(robot: DeclaredRobot, truth: Truth, motor_at: Callable[[int], SmartMotor]) -> Body:
@@ -87,8 +89,9 @@ def build_body(robot: DeclaredRobot, truth: Truth, motor_at: Callable[[int], Sma
     for index, ports in enumerate(robot.motors):
         shaft = Shaft(0.0)
         body.shafts.append(shaft)
-        for port, is_reversed in ports:
+        for place, (port, is_reversed) in enumerate(ports):
             motor = motor_at(port)
+            motor.size = SMALL_SIZE if place >= len(ports) - robot.small_motors else 1.0
             ratio = motor.rpm / robot.wheel_rpm * (-1 if is_reversed else 1)
             shaft.attach(motor, ratio, truth)
         left = -side if index % 2 else side
