@@ -39,7 +39,7 @@ def header(tracker: Tracker, corrections: list[str]) -> list[str]:
         columns += [c.name, c.name + " age"]
     wheels = range(1, tracker.wheels + 1)
     columns += ["volts %d" % n for n in wheels] + ["g_x,g_y,tilt"] + ["amps %d" % n for n in wheels]
-    tested = [c.name for c in tracker.channels] + ["push", "acceleration", "turn"] + corrections
+    tested = [c.name for c in tracker.channels] + ["force", "acceleration", "turn"] + corrections
     columns += [name + " ratio" for name in tested]
     return lines + [",".join(columns) + ",x,y,heading,fix_x,fix_y,event"]
 

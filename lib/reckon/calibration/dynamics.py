@@ -1,6 +1,7 @@
 """Measures how the drive answers to volts, and where its sensors are, in about 14 s."""
 
 from ..chassis.chassis import Chassis
+from ..devices.threads import TICK_MS
 from ..geometry import GRAVITY
 from ..tracking.channel import IMU_REACH
 from ..tuning import Tuning
@@ -37,13 +38,15 @@ def calibrate(chassis: Chassis) -> Tuning:
     nothing, if the run is bumped or blocked.
     """
     run = Run(chassis)
-    friction, per_speed, per_acceleration, delay = _fit(run, Recording(run, FORWARD).samples)
+    drives = Recording(run, FORWARD)
+    friction, per_speed, per_acceleration, delay = _fit(run, drives.samples)
+    delay, drives.samples = delay + drives.late_ticks * TICK_MS / 1000, []
     spins = Recording(run, TURN).samples
     model, figures = run.core.motions.model, run.figures
     turn_friction, _, per_spin, _ = _fit(run, spins)
     # A volt on every wheel pushes the robot with this many pounds, and turns it with this torque.
     lean, arm = abs(model.rows[0][1]), abs(model.rows[0][2])
-    force = model.push * len(model.rows) * GRAVITY
+    force = model.pounds_per_volt * len(model.rows) * GRAVITY
     figures["friction"], figures["turn_friction"] = max(0, friction), max(0, turn_friction)
     figures["speed_per_volt"] = 1 / per_speed
     figures["inertia"] = force * lean * per_acceleration

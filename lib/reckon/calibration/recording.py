@@ -1,6 +1,7 @@
 """Pushes the robot to and fro along one axis, and keeps what its sensors made of that."""
 
 from array import array
+from math import sqrt
 
 from ..devices.threads import TICK_MS
 from ..geometry import clamp
@@ -21,6 +22,10 @@ RATE, CHANGE = 1, 2
 _SMOOTHING = 0.05  # seconds, twice over
 _ROOM = 20  # inches each way
 _REST_TICKS = 40
+# Under this share of the current limit and the tyres' grip, the motors follow a straight line.
+_EFFORT = 0.62
+# A start has shown after so many inches: on most robots, so many ticks after it is due.
+_SHOWN, _USUAL_TICKS, _MOST_TICKS = 0.25, 3, 10
 
 
 class Recording:
@@ -36,19 +41,37 @@ class Recording:
         self._waiting: list[list[float]] = []
         self._first: list[float] = []
         self._filters: list[list[float]] = []
-        self._ticks = 0
+        self._ticks = self.late_ticks = 0
+        # The volts that have yet to show.
+        self._volts: list[float] = []
         self._place = self._speed = 0.0
         listeners = run.core.odometry.listeners
         listener = self._listen
         listeners.append(listener)
         try:
-            for _ in range(5):
-                self._push(0)
+            self._time_the_start()
             for share in 0.45, -0.9, 0.75, -0.35:
                 self._go(share * run.core.drive.max_volts)
         finally:
             run.stop()
             listeners.remove(listener)
+
+    def _time_the_start(self) -> None:
+        """Find the whole ticks by which the robot is late. The fit finds only the ms left over."""
+        model, axis = self._run.core.motions.model, self._axis
+        volts, scale = _EFFORT * model.max_effort, IMU_REACH if axis == TURN else 1
+        acceleration = (_EFFORT * model.accelerations[axis] - model.frictions[axis]) * scale
+        start, ticks = self._run.totals[axis], 0
+        while abs(self._run.totals[axis] - start) * scale < _SHOWN and ticks < _REST_TICKS:
+            self._run.push(volts * (axis == FORWARD), volts * (axis == TURN))
+            ticks += 1
+        due = sqrt(2 * _SHOWN / max(acceleration, 1)) * 1000 / TICK_MS + _USUAL_TICKS
+        self.late_ticks = max(0, min(_MOST_TICKS, int(ticks - due)))
+        for _ in range(_REST_TICKS):
+            self._run.push(0, 0)
+        self._volts, self._waiting[:] = [0.0] * self.late_ticks, []
+        for _ in range(5):
+            self._push(0)
 
     def _go(self, volts: float) -> None:
         """Head for `volts` for a second or until the room runs out, then brake and rest."""
@@ -57,19 +80,18 @@ class Recording:
         per_speed = (
             model.response[1] * abs(model.rows[0][axis]) / (IMU_REACH if axis == TURN else 1)
         )
-        # Under the current limit and the tyres' grip, the motors follow a straight line.
-        effort = 0.62 * model.max_effort
-        start = self._place
+        effort = _EFFORT * model.max_effort
+        start, late = self._place, self.late_ticks * TICK_MS / 1000
         for _ in range(110):
             speed = self._speed * way
-            stop = self._place * way + speed * (0.06 + speed / model.accelerations[FORWARD])
+            stop = self._place * way + speed * (0.06 + late + speed / model.accelerations[FORWARD])
             if axis == FORWARD and stop > _ROOM:
                 break
             self._push(per_speed * self._speed + clamp(volts - per_speed * self._speed, effort))
         if (self._place - start) * way < 1:
             self._run.refuse("the robot was blocked. Clear 6 by 6 ft around it")
         for _ in range(150):
-            if self._speed * way < 6:
+            if self._speed * way < 6 + late * _EFFORT * model.accelerations[FORWARD]:
                 break
             self._push(per_speed * self._speed - way * min(effort, self._speed * way / 5))
         for _ in range(_REST_TICKS):
@@ -85,7 +107,8 @@ class Recording:
         travel, other = forward, turn * IMU_REACH
         if self._axis == TURN:
             travel, other = other, travel
-        volts = tick[2][0] if tick[2] else 0.0
+        self._volts.append(tick[2][0] if tick[2] else 0.0)
+        volts = self._volts.pop(0)
         self._waiting.append([volts, 0.0, travel, right, other] + self._run.inches)
 
     def _add(self, values: list[float]) -> None:

@@ -105,8 +105,7 @@ class Core:
         old, is_same, self.figures = self.motions.model, figures is self.figures, figures
         model = self._new_model()
         if is_same:
-            model.skids = old.skids
-            model.learned = [new[:2] + was[2:] for new, was in zip(model.learned, old.learned)]
+            model.skids, model.lags = old.skids, old.lags
         self.motions.model = model
         self.odometry.retune(figures, model.response)
 

@@ -20,7 +20,6 @@ _HANDOVER_MS = 100
 _LONGEST_MS = 50
 # By default a motion may take this many times what it should, and so many seconds more.
 _TIMEOUT_FACTOR, _TIMEOUT_SECONDS = 2, 2
-_LAGGY_MS = 20  # later than it was taken to be, a robot is worth calibrating
 
 
 class MotionTask:
@@ -85,6 +84,9 @@ class MotionTask:
             self.last_goal.note(job.motion.goal, self._track.read(), job.placings)
         else:
             self.last_goal.forget()
+        if not self._has_told_lag and any(lag.is_worth_telling() for lag in self.model.lags):
+            self._has_told_lag = True
+            show("the robot answers late, so it is driven gently: run calibrate to speed it up")
         self.queue.pop(0)
         job.is_driving = False
         job.end(reason)
@@ -105,20 +107,12 @@ class MotionTask:
             reason = FINISHED
         elif motion.arrived and (motion.exit_speed or not self._tracker.is_unsure):
             reason = ARRIVED
-            self._learn(controller)
+            controller.remember()
         elif time - self._started >= 1000 * (timeout if job.timeout is None else job.timeout):
             return TIMEOUT
         if motion.exit_speed or not reason:
             self._drive.send(volts)
         return reason
-
-    def _learn(self, controller: Controller) -> None:
-        controller.remember()
-        model = controller.model
-        extra = max([learned[2] - lag for learned, lag in zip(model.learned, model.lags)])
-        if extra >= _LAGGY_MS and not self._has_told_lag:
-            self._has_told_lag = True
-            show("the robot answers %d ms late, so it moves more gently: run calibrate" % extra)
 
     def _let_go(self, is_done: bool) -> None:
         """Stop as the team chose. But a motion that was cut short must not coast on."""

@@ -8,12 +8,13 @@ from .core import Core
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
+    from typing import Any
 
 
 def set_lent(core: Core, motors: "Motor | Sequence[Motor]", is_lent: bool) -> None:
     """Take these `motors` out of driving and tracking, or put them back."""
     drive = core.drive
-    given = list(motors) if isinstance(motors, (list, tuple)) else [motors]
+    given: list[Any] = list(motors) if isinstance(motors, (list, tuple)) else [motors]
     if not (given and all(any(m in wheel for wheel in drive.all_motors) for m in given)):
         raise ValueError("motors must be a list of the very Motors that the drive was given")
     in_use = [

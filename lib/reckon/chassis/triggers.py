@@ -26,9 +26,7 @@ class Triggers:
             raise ValueError("until must be a function with no () after it, not %r" % (until,))
         for pair in at if isinstance(at, (list, tuple)) else [()]:
             if not (isinstance(pair, (list, tuple)) and len(pair) == 2 and callable(pair[1])):
-                raise ValueError(
-                    "at must be a list like [(12, close_clamp)], with no close_clamp()"
-                )
+                raise ValueError("at must be a list like [(12, grab)], with no () after grab")
             number("at", pair[0], "inches, degrees or seconds")
         self._until, self._waiting, self.is_met = until, list(at), False
 

@@ -57,7 +57,7 @@ class Drivetrain:
         return sum(shares) / len(self.motors)
 
     def amps(self) -> list[float]:
-        """The current in each wheel's first motor, or 0 if that is 5.5 W, whose scale is unknown."""
+        """The current in each wheel's first motor, or 0 for a 5.5 W one: its scale is unknown."""
         return [
             0.0 if motors[0] in self._small else abs(motors[0].current(CurrentUnits.AMP))
             for motors in self.motors

@@ -21,6 +21,7 @@ HEADROOM = 1.25
 # A robot has arrived once it has been within this share of its tolerance for so many seconds.
 # Nearer the edge of the tolerance, it is given longer to do better.
 _WELL_INSIDE, _DWELL, _EDGE_DWELL = 0.6, 0.015, 0.2
+_LAG_DWELL = 2  # and longer by this many times its lag: once to get there, and once to see it
 _LOOKS_AHEAD = 0.012  # seconds by which the controller's prediction is ahead of the robot
 _END_TURN_DOUBT = 1.6  # how much further than predicted a turn that ends a drive may roll on
 
@@ -64,6 +65,8 @@ class Motion:
     def settle(self, miss: float, robot: Controller, dt: float) -> None:
         """Decide on arrival. `miss` is from `miss_of`."""
         dwell = _EDGE_DWELL
+        if miss < 1 and robot.is_guessing():
+            miss = 1.0
         if miss < _WELL_INSIDE:
             # A measured model predicts well enough to go by one tick, if the robot is prompt.
             dwell = _DWELL / (2 if robot.model.is_measured else 1) + _LAG_DWELL * robot.lag()
@@ -80,9 +83,6 @@ class Motion:
         if axis == TURN and self._unit == "inches":
             roll *= _END_TURN_DOUBT
         return max(abs(gap), abs(gap - roll) + abs(roll) / 2) / tolerance
-
-
-_LAG_DWELL = 2
 
 
 def travel_time(gap: float, max_speed: float, limit: float) -> float:

@@ -13,8 +13,7 @@ if TYPE_CHECKING:
 
 # Per second: how fast a speed error dies away, and how fast the last of a gap does.
 _SPEED_GAIN, _GAP_GAIN = 35.0, 24.0
-# So many ms of lag halve those gains, since a prediction's errors grow with how far ahead it is.
-_HALVING_MS = 60
+_STANDING = 10.0  # in/s under which a robot's target is taken to stand still
 # A robot that has moved less than this many inches, when asked for far more, is held by friction.
 _TWITCH = 0.03
 # The share of its brakes that a motion may plan on, by declared and by measured figures.
@@ -25,7 +24,7 @@ _SLIDE_SMOOTHING = 0.3  # the share of each new reading in a tank's sideways spe
 # Stopped, a robot slows by at least so many in/s^2, and by this share of what shorted motors give.
 _LEAST_SLOWING, _MOTOR_BRAKING = 15.0, 0.7
 _SPEED_DOUBT = 0.012  # seconds of travel, for a speed that is only an estimate
-# What one motion hands on to the next: at most this many times the friction, and this range of gain.
+# One motion hands on to the next at most this many times the friction, and this range of gain.
 _MOST_FRICTION, _LEAST_GAIN, _MOST_GAIN = 2.5, 0.6, 1.3
 
 
@@ -41,11 +40,15 @@ class Controller:
         self.model = model
         # The observers count a turn in inches at the wheels, so that one set of figures suits all.
         self._axes = []
+        for lag in model.lags:
+            lag.restart()
         for axis in range(0 if model.can_strafe else FORWARD, 3):
-            scale, (friction, gain, lag) = model.reach if axis == TURN else 1, model.learned[axis]
+            scale, (friction, gain) = model.reach if axis == TURN else 1, model.learned[axis]
             total, speed = track.totals[axis] * scale, track.speeds[axis] * scale
             limit, carried = model.accelerations[axis] * scale, model.carried[axis]
-            observer = Observer(total, speed, (friction * scale, gain, lag), carried, limit)
+            observer = Observer(
+                total, speed, (friction * scale, gain), model.lags[axis], carried, limit
+            )
             self._axes.append((axis, observer, scale))
         self._time, self._last_moved = track.time, track
         self._owed = 0.0
@@ -96,7 +99,11 @@ class Controller:
         Far away this is the speed from which steady braking just reaches `exit_speed`. Near the
         target the curve bends into a straight line, so that the robot does not hunt.
         """
-        is_back, share = gap < 0, _HALVING_MS / (_HALVING_MS + self._axes[axis - 3][1].lag)
+        lag, is_back = self.model.lags[axis], gap < 0
+        _, observer, scale = self._axes[axis - 3]
+        if self._across[axis] < _STANDING * _STANDING and lag.watch(gap * scale, self._time):
+            observer.unlearn()
+        share = lag.share
         if is_back:
             gap, speed = -gap, -speed
         speed_gain, gap_gain = _SPEED_GAIN * share, _GAP_GAIN * share
@@ -112,7 +119,7 @@ class Controller:
 
     def hold(self, wanted: float, speed: float, acceleration: float = 0.0) -> tuple[float, float]:
         """The wish to bring a `speed` of travel to `wanted`, which changes at `acceleration`."""
-        share = _HALVING_MS / (_HALVING_MS + self._axes[FORWARD - 3][1].lag)
+        share = self.model.lags[FORWARD].share
         return wanted, acceleration + _SPEED_GAIN * share * (wanted - speed)
 
     def volts(
@@ -131,7 +138,7 @@ class Controller:
             speed, acceleration = wishes[axis]
             speed = abs(speed) * scale
             fastest = speed if speed > fastest else fastest
-            if self._owed > 2 * _TWITCH + observer.lag / 1000 and 2 * speed > self.wanted_speed:
+            if self._owed > 2 * _TWITCH + observer.lag.ms / 1000 and 2 * speed > self.wanted_speed:
                 observer.stick()
             acceleration = (acceleration - swings[axis]) * scale
             pushes[axis] = (
@@ -139,13 +146,17 @@ class Controller:
             )
         volts, given, self.strain = self.model.volts(speeds, pushes, fixed)
         for axis, observer, scale in axes:
-            observer.push, observer.swing = given[axis] * scale, swings[axis]
+            observer.pushing, observer.swing = given[axis] * scale, swings[axis]
         self.wanted_speed = fastest
         return volts
 
     def lag(self) -> float:
         """Seconds by which the robot answers later than most do."""
-        return max([observer.lag for _, observer, _ in self._axes]) / 1000
+        return max([observer.lag.ms for _, observer, _ in self._axes]) / 1000
+
+    def is_guessing(self) -> bool:
+        """Whether the prediction has yet to be borne out by any movement."""
+        return any(observer.is_guessing() for _, observer, _ in self._axes)
 
     def roll(self, axis: int) -> float:
         """About how far the robot would roll on along `axis` if it were stopped now."""
@@ -162,10 +173,10 @@ class Controller:
         """Hand what has been learned to later motions, which a load is likely to affect too."""
         model = self.model
         for axis, observer, scale in self._axes:
-            friction, gain, _ = model.learned[axis]
+            friction, gain = model.learned[axis]
             found = min(observer.friction / scale, _MOST_FRICTION * model.frictions[axis])
             gain = max(_LEAST_GAIN, min(_MOST_GAIN, (gain + observer.gain) / 2))
-            model.learned[axis] = (friction + found) / 2, gain, observer.lag
+            model.learned[axis] = (friction + found) / 2, gain
 
     def _set_speeds(self, speeds: list[float]) -> None:
         right, forward, turn = self.speeds = speeds

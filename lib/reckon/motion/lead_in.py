@@ -25,7 +25,7 @@ class LeadIn(Drive):
         if self._phase == HOOKING and self.error > HOOK and is_sharp:
             x, y = arc(final, 0, HOOK, 0)
             self._head_for((self._point[0] - x, self._point[1] - y), pose)
-            self.exit_speed, self.duration = 0.0, 2 * self.duration
+            self.exit_speed, self.duration, self.error = 0.0, 2 * self.duration, self._left
 
     def step(self, robot: Controller, dt: float) -> "Wishes":
         self._phase = HEADING if self._phase == HOOKING else self._phase

@@ -4,6 +4,7 @@ A motor's push follows its "effort": the volts left once its own speed has been 
 """
 
 from ..geometry import GRAVITY, clamp, dot
+from .lag import Lag
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -56,9 +57,7 @@ class DriveModel:
         self._volts_per_speed = 1 / (known.get("speed_per_volt", guess) * lean)
         friction = known.get("friction", _FRICTION_VOLTS)
         frictions = friction, friction, known.get("turn_friction", _TURN_FRICTION * friction)
-        self.push = push = (
-            motors * _EFFICIENCY * _POWER / rated_speed / _CURRENT_LIMIT
-        )  # lb per volt
+        self.pounds_per_volt = push = motors * _EFFICIENCY * _POWER / rated_speed / _CURRENT_LIMIT
         wheel_speed = max(1, max_volts - friction) / self._volts_per_speed
         rotors = motors * _ROTOR / rated_speed**2
         # Effort that goes into spinning up the motors does not load the tyres. But wheels that
@@ -90,9 +89,9 @@ class DriveModel:
         # by which the robot is known to answer later than most.
         self.carried = 0.0, 0.0, max(0.0, known.get("imu_delay", 0) - _IMU_DELAY)
         late = known.get("command_delay", _COMMAND_DELAY) - _COMMAND_DELAY
-        self.lags = [max(0, round((late + carried) * 1000)) for carried in self.carried]
-        # What the last motions have learned of each axis's (friction, gain, lag).
-        self.learned = [(friction, 1.0, lag) for friction, lag in zip(self.frictions, self.lags)]
+        self.lags = [Lag(max(0, round((late + carried) * 1000))) for carried in self.carried]
+        # What the last motions have learned of each axis's (friction, gain).
+        self.learned = [(friction, 1.0) for friction in self.frictions]
         # Whether the robot skids in a corner: as declared, or as seen since.
         self.skids = all_omni
         # Whether it is a tank with no sideways tracking wheel, whose pose a slide would spoil.

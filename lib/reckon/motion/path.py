@@ -28,6 +28,7 @@ _FURTHEST = 999.0  # inches from the field's centre, past which a point is a mis
 # In a curve the outer wheel is planned as if this much further out, and only this share of the
 # robot's turning push goes on changes of curvature. Both leave room for steering.
 _OUTER_WHEEL, _TURN_SHARE = 3.0, 0.33
+_TAIL_BEND = 5  # a turn onto a leg's end counts for this much, since it also has to brake
 _STRAIGHT = 0.0001  # rad/in, which keeps a divisor from 0
 # How hard to corner, in in/s^2, on tyres that grip and on omni wheels.
 _CORNERING, _SKIDDING = 90.0, 25.0
@@ -128,6 +129,15 @@ class Leg:
         x, y, kind = next(self._points)
         if kind != _ON_THE_WAY:
             self.end, self.is_last = (x, y), kind == _FINISH
+            for from_x, from_y, direction, _ in self.nodes[-1:]:
+                # What is left may bend too.
+                turn = shortest_turn(direction, atan2(x - from_x, y - from_y))
+                bend = (
+                    _TAIL_BEND * abs(turn) / (length(x - from_x, y - from_y) + _SHORTEST)
+                    + _STRAIGHT
+                )
+                safe = safe_speed_squared(self._model, bend) + self._braking * (self._planned - 1)
+                self._limits[-1] = min(self._limits[-1], safe)
             return (UNPLANNED + 1) * SPACING / self._max_speed
         # Looking two points each way rounds off the corners.
         self._recent = recent = self._recent[-4:] + [(x, y)]

@@ -16,7 +16,7 @@ _CORNERING, _SKIDDING = 200.0, 40.0
 # Aimed further off than this many radians, a tank turns on the spot.
 CONE = 1.25
 _ASTERN = 2.83  # radians off course beyond which noise could flip the shorter way round
-# A small turn is spread over this share of the time left, but uses at least this share of its brakes.
+# A small turn is spread over this share of the time left, but uses at least this share of brakes.
 _SPREAD, _LEAST_TURN = 0.7, 0.18
 # Off by more than so many radians, a tank leaves this many times the time that it needs to aim.
 _AIMED, _AIMING_TIME = 0.015, 4
@@ -44,7 +44,7 @@ class Course:
         self._aim = 0.0
 
     def aim(self, heading: float) -> float:
-        """Radians to turn from `heading` onto the course. Dead astern, it keeps its first choice."""
+        """Radians to turn from `heading` onto the course. Dead astern, it keeps one way round."""
         aim = shortest_turn(heading, self.direction)
         has_flipped = aim * self._aim < -_ASTERN * _ASTERN
         self._aim = self._aim + shortest_turn(self._aim, aim) if has_flipped else aim

@@ -15,10 +15,8 @@ CLOCKWISE = "clockwise"
 COUNTERCLOCKWISE = "counterclockwise"
 
 _UNDERFOOT = 1.0  # inches within which a point has no bearing worth turning to
-_SWING_SHARE = (
-    0.4  # of a turn's speed: in a swing one side does all the work, and goes twice as far
-)
-# In/s over which a robot is still rolling: for its motors to need to stop it, and to keep a bearing.
+_SWING_SHARE = 0.4  # of a turn's speed: one side does all the work, and goes twice as far
+# In/s over which a robot is still rolling: so that it needs stopping, or loses its bearing.
 _ROLLING, _DRIFTING = 2.0, 3.0
 _PIVOT_GAIN = 10.0  # per second: how fast the side that is held is brought back to its spot
 

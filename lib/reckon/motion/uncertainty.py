@@ -36,7 +36,14 @@ class Uncertainty:
         self.sticking = 0.0
 
     def update(
-        self, dt: float, push: float, way: float, speed: float, delay: float, surprise: float
+        self,
+        dt: float,
+        push: float,
+        way: float,
+        speed: float,
+        delay: float,
+        surprise: float,
+        calm: float,
     ) -> tuple[tuple[float, ...], float]:
         """Each estimate's share of the blame for `surprise`, and how far off the gain may be."""
         (ll, lv, lb, lf, lg, ld,
@@ -66,7 +73,10 @@ class Uncertainty:
         sb, sf = lb - delay * vb - speed * bd, lf - delay * vf - speed * fd
         sg, sd = lg - delay * vg - speed * gd, ld - delay * vd - speed * dd
         # In slow ticks, heed readings less. With a late IMU too, the robot would start to shake.
-        noise, jitter = _NOISE * ((dt / _TICK) ** 2 if dt > _SLOW_TICK else 1), speed * _JITTER
+        noise, jitter = (
+            calm * _NOISE * ((dt / _TICK) ** 2 if dt > _SLOW_TICK else 1),
+            speed * _JITTER,
+        )
         ss = sl - delay * sv - speed * sd + noise * noise + jitter * jitter
         surprise *= surprise
         if surprise > _BUMP * ss:
@@ -78,7 +88,8 @@ class Uncertainty:
         gg += _GAIN_WANDER * dt - kg * sg
         self._table = (
             ll - kl * sl, lv - kl * sv, lb - kl * sb, lf - kl * sf, lg - kl * sg, ld - kl * sd,
-            vv - kv * sv + _SPEED_WANDER * dt, vb - kv * sb, vf - kv * sf, vg - kv * sg, vd - kv * sd,
+            vv - kv * sv + _SPEED_WANDER * dt,
+            vb - kv * sb, vf - kv * sf, vg - kv * sg, vd - kv * sd,
             bb - kb * sb + _BIAS_WANDER * dt, bf - kb * sf, bg - kb * sg, bd - kb * sd,
             ff - kf * sf + _FRICTION_WANDER * dt, fg - kf * sg, fd - kf * sd,
             gg, gd - kg * sd,

@@ -14,7 +14,7 @@ _MISPLACED, _SHOVED = 8.0, 12.0
 
 
 class Pool:
-    """Holds `misses`, the inches from the pose to each fix, and if it was short, since `began` (ms).
+    """Holds `misses` since it `began` (ms): the inches to each fix, and whether it was short.
 
     `quarrels` counts the pools in a row that were left out.
     """

@@ -21,8 +21,9 @@ _CREEP = 12.0  # in/s at which tyres that still grip can turn on a robot that is
 # Missing push, as shares of the robot's weight. Under the first it rolls freely. Over the second
 # its tyres may creep. Over the third they may spin, though the accelerometer has noticed nothing.
 _FREE, _MAY_CREEP, _MAY_SPIN = 0.15, 0.25, 0.7
-# Over these it may be blocked: at a crawl, at speed, and as a share of all that its motors have.
-_HELD, _STOPPED, _FULL_PUSH = 0.4, 0.55, 0.7
+# It may be blocked over the first, or with wheels as slow as a tyre creeps: the second more than
+# is free for each in/s. But a stiff drivetrain alone may take so many volts more than the usual.
+_STOPPED, _PER_CREEP, _STIFF = 0.55, 0.035, 1.3
 # In g: more than tyres can give, so a collision; an encoder's noise; and the robot's shaking.
 _JOLT, _NOISE, _SHAKE = 1.5, 0.08, 0.22
 _IMU_OFFSET = 9.0  # inches from the centre at which the IMU may be, and feel a turn as a push
@@ -45,7 +46,7 @@ class Grip:
         self._odometer, self._response = Odometer([rows], len(rows) > 2), response
         self.skids = bool(response[5])
         self._levers = abs(rows[0][1]), abs(rows[0][2])
-        self._limit = _FULL_PUSH * (response[2] - _FRICTION) / response[3]
+        self._least = max(_FREE, _STIFF / response[3])
         # The wheels against the motors' push, the accelerometer and the IMU's turn.
         self.trusts = Trust(_FREE), Trust(_NOISE), Trust(_TURN_PLAY)
         self._smooth = 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
@@ -125,7 +126,7 @@ class Grip:
         if senses[2] > _TILTED and self.feels:
             # What jolts and drags it is under the wheels, and may well lift a tracking wheel.
             grips, missing, self.free_ms = True, 0.0, LASTS_MS
-        limit = min(self._limit, _HELD if is_crawling else _STOPPED)
+        limit = max(self._least, min(_STOPPED, _FREE + _PER_CREEP * (abs(right) + abs(forward))))
         if missing > (limit / 2 if self.is_blocked else limit):
             self._strain(step, seen * rate, is_crawling, elapsed)
         else:

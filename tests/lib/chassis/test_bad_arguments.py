@@ -7,11 +7,12 @@ from dataclasses import replace
 import pytest
 
 import reckon
+import vex
 from reckon_tools.bench.fleet import X_DRIVE
 from support.watch import record_volts
 
 BAD = math.nan, math.inf, -math.inf, None, "12", [1]
-GOOD = {"path": [(0, 0), (0, 20)]}
+GOOD = {"path": [(0, 0), (0, 20)], "mode": vex.HOLD}
 # Numbers, but not for these.
 ALSO_BAD = {
     "max_speed": [-30, 0],
@@ -19,6 +20,9 @@ ALSO_BAD = {
     "tolerance": [0, -1],
     "heading_tolerance": [-1],
     "timeout": [1500, 500, -1],
+    "seconds": [1500, -1],
+    "volts": [127, -12000],
+    "at": [[(1, 2)], [(math.nan, print)], [print], (1, print)],
     "path": [[], [(0, math.nan)], [(0, "1")], [(0, 0), None], [(1,)], [(0, 1e9)], [{}], ["ab"]],
 }
 CALLS = [

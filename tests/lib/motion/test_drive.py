@@ -252,3 +252,34 @@ def test_a_load_picked_up_between_moves_is_learned(make_rig):
     for inches in 30, -30, 30:
         rig.do(rig.chassis.drive_distance, inches)
     assert rig.chassis._inner.motions.model.learned[1][1] == pytest.approx(0.75, abs=0.08)
+
+
+@pytest.mark.parametrize("keywords", [{"exit_speed": 60}, {"tolerance": 8, "exit_speed": 5}])
+@pytest.mark.parametrize("pause", [0, 1])
+def test_chained_relative_moves_count_from_the_last_target(rig, keywords, pause):
+    rig.do(rig.chassis.drive_distance, 24, **keywords)
+    rig.world.run(pause)
+    rig.do(rig.chassis.turn_by, 90, exit_speed=400, tolerance=15)
+    rig.do(rig.chassis.drive_distance, 40)
+    assert (distance_to(rig, 40, 24) < 1, heading_miss(rig, 90) < 3) == (True, True)
+
+
+def test_a_robot_that_was_moved_since_its_last_target_counts_from_where_it_is(rig):
+    rig.do(rig.chassis.drive_distance, 10)
+    rig.power(6, 6)
+    rig.world.run(0.6)
+    rig.power(0.01, 0.01)
+    rig.world.run(1)
+    y = rig.body.pose[1]
+    rig.do(rig.chassis.drive_distance, -5)
+    assert (y > 20, distance_to(rig, 0, y - 5) < 1) == (True, True)
+
+
+def test_a_tank_that_cannot_measure_a_slide_comes_straight_onto_a_pose(make_rig):
+    rig = make_rig(replace(STANDARD, wheels=()))
+    poses = record(rig, lambda: rig.body.pose)
+    motion = rig.do(rig.chassis.drive_to_pose, 30, 40, 90, wait=False)
+    assert motion.error == pytest.approx(50, abs=1)
+    rig.do(motion.wait)
+    assert distance_to(rig, 30, 40) < 2
+    assert all(abs(heading - 90) < 15 and abs(y - 40) < 2 for x, y, heading in poses if x > 23)

@@ -4,6 +4,7 @@ import math
 import pytest
 
 from reckon_tools.bench.fleet import FLEET, STANDARD
+from reckon_tools.bench.paths import DRIVES, follow
 from reckon_tools.world.field import INCH
 from support.watch import distance_to, heading_miss, record, speed
 
@@ -87,3 +88,17 @@ def test_progress_and_exit_speed(rig):
 def test_a_bad_path_is_refused(rig, path):
     with pytest.raises(ValueError, match=r"^path must be"):
         rig.do(rig.chassis.follow, path)
+
+
+@pytest.mark.parametrize("number", range(24))
+def test_hairpins_kinks_and_cusps_are_followed_within_2_5_inches(number):
+    found = follow(DRIVES[number % len(DRIVES)], 100 + number)
+    assert (found.reason, found.stray < 2.5, found.skipped < 3) == ("arrived", True, True)
+
+
+@pytest.mark.parametrize("width", [0.3, 1, 2, 3, 4, 5, 6, 8, 12])
+def test_a_hairpin_of_any_width(rig, width):
+    rig.put(0, -20, 0)
+    rig.do(rig.chassis.follow, [(0, -20), (0, 20), (width, 20), (width, -20)])
+    (step,) = rig.spy.steps
+    assert (step.stray < 2.5, max(y for _, y in step.trail) > 18) == (True, True)

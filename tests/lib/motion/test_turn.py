@@ -116,3 +116,21 @@ def test_a_new_turn_does_not_inherit_the_last_ones_settling(rig):
     rig.do(first.cancel)
     assert rig.do(rig.chassis.turn_to_angle, 92).reason == "arrived"
     assert heading_miss(rig, 92) < 1
+
+
+@pytest.mark.parametrize(("pivot", "point"), [(RIGHT, (9, 3)), (LEFT, (-6, 0)), (LEFT, (-2, -4))])
+def test_a_swing_that_cannot_face_its_point_is_refused_at_once_in_words(rig, pivot, point):
+    assert rig.do(rig.chassis.turn_to_point, *point, pivot=pivot).reason == "cancelled"
+    rig.world.run(0.05)
+    assert (rig.body.travelled, "no swing about that side" in rig.world.output) == (0, True)
+
+
+@pytest.mark.parametrize("backwards", [False, True])
+@pytest.mark.parametrize("point", [(15, 3), (6, -9), (-5, 2)])
+def test_a_swing_faces_a_point_just_outside_its_circle(rig, point, backwards):
+    motion = rig.do(rig.chassis.turn_to_point, *point, pivot=RIGHT, backwards=backwards)
+    assert (motion.reason, rig.spy.steps[0].miss < 2, abs(rig.body.pose[2]) < 185) == (
+        "arrived",
+        True,
+        True,
+    )

@@ -5,11 +5,12 @@ from pathlib import Path
 
 from ..errors import UserError
 from .brain_tables import arm, budget, endurance, threads
-from .motion_tables import fleet, late, moves, response
+from .motion_tables import fleet, lag, late, moves, response
+from .paths import paths
 from .pid import fit_gains
 from .pose_tables import faults, mishaps, real_drive, rough, routine
 
-_DRIVING = response, moves, routine, faults, mishaps, rough, fleet, late
+_DRIVING = response, moves, routine, faults, mishaps, rough, fleet, lag, paths, late
 TABLES = {table.__name__: table for table in (*_DRIVING, threads, budget, arm, endurance)}
 
 if __name__ == "__main__":

@@ -121,6 +121,7 @@ LAGGING = {
         friction=1.6,
     ),
 }
+LAGGY = LAGGING["the laggy robot"]
 
 
 def unseen(number: int) -> Robot:

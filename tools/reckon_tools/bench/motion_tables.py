@@ -1,9 +1,10 @@
 """The tables of how fast and how truly the robot moves."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from .bang_bang import bang_bang_seconds
-from .fleet import FLEET, IMU_ONLY, STANDARD, Robot, unseen
+from .fleet import FLEET, IMU_ONLY, LAGGING, LAGGY, STANDARD, Robot, unseen
 from .moves import MOVES, Score, score
 from .pid import pid_scores
 from .response import EXPECTED, full_power_response
@@ -83,6 +84,35 @@ def fleet() -> None:
         ["robot", *header, *header],
         in_parallel(_fleet_row, robots.items()),
     )
+
+
+def _timeouts(scores: dict[str, list[Score]]) -> int:
+    return sum(each.reason != "arrived" for group in scores.values() for each in group)
+
+
+def _lag_row(item: tuple[str, Robot]) -> Row:
+    name, robot = item
+    runs = _sixteen(robot), _sixteen(calibrated(robot))
+    return [name, *(n for run in runs for n in (_seconds(run), _timeouts(run), _misses(run)))]
+
+
+def _total_lag_row(milliseconds: int) -> Row:
+    """The standard robot's total is 17.5 ms: half of the 5 between commands, 5 more, and 10."""
+    extra = milliseconds / 1000 - 0.0025
+    in_commands = STANDARD.really(command_delay=max(0, extra - 0.01), imu_delay=min(0.01, extra))
+    in_both = STANDARD.really(command_delay=extra / 2, imu_delay=extra / 2)
+    runs = [_sixteen(r) for each in (in_commands, in_both) for r in (each, calibrated(each))]
+    return [milliseconds, *map(_seconds, runs), sum(map(_timeouts, runs)), sum(map(_misses, runs))]
+
+
+def lag() -> None:
+    header = ["seconds", "time-outs", "misses"]
+    robots = {**LAGGING, "the laggy robot, IMU and motors only": replace(LAGGY, wheels=())}
+    rows = in_parallel(_lag_row, robots.items())
+    print_table("The sixteen moves, declared and then calibrated", ["", *header, *header], rows)
+    header = ["in the commands", "calibrated", "half in the IMU", "calibrated"]
+    rows = in_parallel(_total_lag_row, range(10, 101, 10))
+    print_table("Seconds against total lag", ["ms", *header, "time-outs", "misses"], rows)
 
 
 def _late_row(item: tuple[str, dict[str, float]]) -> Row:

@@ -1,0 +1,65 @@
+import pytest
+
+from reckon_tools.bench.fleet import FLEET, LAGGING, STANDARD
+from reckon_tools.bench.moves import MOVES, score
+from reckon_tools.bench.rig import calibrated
+from support.watch import heading_miss, printed
+
+SIXTEEN = [move for moves in MOVES.values() for move in moves]
+
+
+@pytest.mark.parametrize("name", LAGGING)
+def test_a_lagging_robot_never_times_out_and_once_calibrated_never_misses(make_rig, name):
+    declared = [score(make_rig(LAGGING[name]), move) for move in SIXTEEN]
+    robot = calibrated(LAGGING[name])
+    tuned = [score(make_rig(robot), move) for move in SIXTEEN]
+    assert {each.reason for each in declared} == {"arrived"}
+    assert [each for each in tuned if not each.is_hit] == []
+    assert sum(each.seconds for each in declared) <= 24
+    assert sum(each.seconds for each in tuned) <= 19
+
+
+def test_calibration_measures_a_long_delay(make_rig):
+    def delay(robot):
+        return eval(calibrated(robot).tuning, {"Tuning": dict})["command_delay"]
+
+    assert delay(LAGGING["commands 35 ms later"]) - delay(STANDARD) == pytest.approx(
+        0.035, abs=0.005
+    )
+
+
+def test_a_late_robot_is_told_once_to_calibrate_and_a_calibrated_one_is_not(make_rig):
+    def told(robot):
+        rig = make_rig(robot)
+        for _ in range(3):
+            rig.do(rig.chassis.turn_by, 60)
+            rig.do(rig.chassis.drive_distance, 12)
+        return printed(rig).count("run calibrate")
+
+    late = LAGGING["commands 35 ms later"]
+    assert (told(late), told(calibrated(late))) == (1, 0)
+    assert [name for name in ("standard", "stiff", "free", "X-drive") if told(FLEET[name])] == []
+
+
+def test_a_robot_that_wobbles_calms_itself_in_that_motion_and_remembers(make_rig):
+    rig = make_rig(LAGGING["commands 35 ms later"])
+    # It is already turning, so there is no start to time.
+    rig.do(rig.chassis.tank, 25, -25)
+    rig.world.run(0.3)
+    assert rig.do(rig.chassis.turn_to_angle, 120).reason == "arrived"
+    rig.world.run(0.3)
+    assert heading_miss(rig, 120) < 1
+    lag = rig.chassis._inner.motions.model.lags[2]
+    share = lag.share
+    rig.do(rig.chassis.turn_by, 45)
+    assert lag.share <= share < 0.5
+    assert "run calibrate" in printed(rig)
+
+
+def test_a_start_that_is_held_up_does_no_lasting_harm(rig):
+    rig.body.pinned = True
+    rig.world.after(0.08, lambda: setattr(rig.body, "pinned", False))
+    for _ in range(2):
+        assert rig.do(rig.chassis.turn_by, 90).reason == "arrived"
+        rig.world.run(0.3)
+    assert rig.chassis._inner.motions.model.lags[2].share == 1
