@@ -58,7 +58,8 @@ def row(tick: "Tick") -> bytes:
             values.append(packet[1])
         else:
             pattern.append(b"%.7g,%d")
-            values += packet[1], time - packet[0]
+            values.append(packet[1])
+            values.append(time - packet[0])
     pattern += [b"%.2f" if volts else b""] * (len(senses) - 3)
     pattern += [b"%.2f"] * (len(senses) + len(ratios))
     is_fixed = any(shift)

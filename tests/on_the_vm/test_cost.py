@@ -4,12 +4,12 @@
 """
 
 from reckon_tools.bench.cost import measure, winding_path
-from reckon_tools.bench.example import EXAMPLE
-from reckon_tools.build import build
+from reckon_tools.bench.example import Example
 
 
-def test_the_built_example_fits_its_budget():
-    assert len(build(EXAMPLE).text.encode()) <= 64_000
+def test_the_example_runs_in_a_heap_of_240_kb_and_not_in_half_of_that():
+    example = Example()
+    assert (bool(example.run_on_vm(240_000)), bool(example.run_on_vm(120_000))) == (True, False)
 
 
 def test_a_tick_gets_no_dearer_with_a_longer_path_or_a_longer_run_or_than_it_is_today():

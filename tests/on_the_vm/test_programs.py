@@ -124,6 +124,12 @@ def test_the_probe_answers_every_question():
     assert said.endswith("end of the probe ----\n")
 
 
+def test_a_real_traceback_leads_into_the_packed_library_too(write):
+    program = build(write(main=STANDARD.source() + "chassis.set_pose(0, None, 0)"))
+    said = "".join(translate([run_on_vm(program.text).output], line_map(program)))
+    assert re.search(r"checks.py:\d+, in \w+\n    raise ValueError", said)
+
+
 def test_a_real_traceback_leads_to_the_teams_line(write):
     program = build(write(main="from a import go\n\ngo()", a="def go():\n\n    print(1, 1 / 0)"))
     said = "".join(translate([run_on_vm(program.text).output], line_map(program)))

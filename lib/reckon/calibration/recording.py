@@ -24,8 +24,8 @@ _ROOM = 20  # inches each way
 _REST_TICKS = 40
 # Under this share of the current limit and the tyres' grip, the motors follow a straight line.
 _EFFORT = 0.62
-# A start has shown after so many inches: on most robots, so many ticks after it is due.
-_SHOWN, _USUAL_TICKS, _MOST_TICKS = 0.25, 3, 10
+# A start is timed as it passes these inches. On most robots it began so many ticks after its push.
+_MARKS, _USUAL_TICKS, _MOST_TICKS = (0.15, 0.6), 2, 10
 
 
 class Recording:
@@ -60,13 +60,16 @@ class Recording:
         """Find the whole ticks by which the robot is late. The fit finds only the ms left over."""
         model, axis = self._run.core.motions.model, self._axis
         volts, scale = _EFFORT * model.max_effort, IMU_REACH if axis == TURN else 1
-        acceleration = (_EFFORT * model.accelerations[axis] - model.frictions[axis]) * scale
-        start, ticks = self._run.totals[axis], 0
-        while abs(self._run.totals[axis] - start) * scale < _SHOWN and ticks < _REST_TICKS:
-            self._run.push(volts * (axis == FORWARD), volts * (axis == TURN))
-            ticks += 1
-        due = sqrt(2 * _SHOWN / max(acceleration, 1)) * 1000 / TICK_MS + _USUAL_TICKS
-        self.late_ticks = max(0, min(_MOST_TICKS, int(ticks - due)))
+        start, ticks, moved, passed = self._run.totals[axis], 0, 0.0, []
+        for mark in _MARKS:
+            while (moved < mark or (ticks, sqrt(moved)) in passed) and ticks < _REST_TICKS:
+                self._run.push(volts * (axis == FORWARD), volts * (axis == TURN))
+                ticks, moved = ticks + 1, abs(self._run.totals[axis] - start) * scale
+            passed.append((ticks, sqrt(moved)))
+        # The root of the distance grows steadily from the start, however heavy the robot is.
+        (early, near), (_, far) = passed
+        began = early - near * (ticks - early) / (far - near) if far > near else 0
+        self.late_ticks = max(0, min(_MOST_TICKS, round(began) - _USUAL_TICKS))
         for _ in range(_REST_TICKS):
             self._run.push(0, 0)
         self._volts, self._waiting[:] = [0.0] * self.late_ticks, []

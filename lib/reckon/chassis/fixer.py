@@ -57,6 +57,7 @@ class Fixer:
         if track.placings != self._placings:
             self._begin(track)
         self._note_motion(track, now, tracker)
+        has_judged = False  # which is dear, so pools that are due together take turns
         for index in range(len(self.sources)):
             source, device = self.sources[index]
             trouble = None
@@ -78,7 +79,8 @@ class Fixer:
                 tracker.news.append((self.names[index], trouble or IS_BACK))
             for axis in range(2):
                 pool = self._pools[axis][index]
-                if pool.misses and now - pool.began >= POOL_MS:
+                if pool.misses and now - pool.began >= POOL_MS and not has_judged:
+                    has_judged = True
                     self._judge(pool, axis, index, tracker)
         before, self.shifted = self.shifted, self._error.shift()
         return [self.shifted[0] - before[0], self.shifted[1] - before[1]]

@@ -85,9 +85,8 @@ class OdometryTask:
         if track.placings != self._placings:
             self._placings, events = track.placings, [PLACED] + list(events)
         if self.listeners:
-            ratios = [trust.ratio for trust in tracker.trusts] + (
-                self._fixer.ratios if self._fixer else []
-            )
+            ratios = [trust.ratio for trust in tracker.trusts]
+            ratios += self._fixer.ratios if self._fixer else ()
             for listener in self.listeners:
                 listener((time, raw, volts, track, shift, events, senses, ratios))
 

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 # Per second: how fast a speed error dies away, and how fast the last of a gap does.
 _SPEED_GAIN, _GAP_GAIN = 35.0, 24.0
-_STANDING = 10.0  # in/s under which a robot's target is taken to stand still
+_STANDING = 100.0  # (in/s)^2 under which a robot's target is taken to stand still
 # A robot that has moved less than this many inches, when asked for far more, is held by friction.
 _TWITCH = 0.03
 # The share of its brakes that a motion may plan on, by declared and by measured figures.
@@ -101,7 +101,7 @@ class Controller:
         """
         lag, is_back = self.model.lags[axis], gap < 0
         _, observer, scale = self._axes[axis - 3]
-        if self._across[axis] < _STANDING * _STANDING and lag.watch(gap * scale, self._time):
+        if self._across[axis] < _STANDING and lag.watch(gap * scale, self._time):
             observer.unlearn()
         share = lag.share
         if is_back:
@@ -138,7 +138,8 @@ class Controller:
             speed, acceleration = wishes[axis]
             speed = abs(speed) * scale
             fastest = speed if speed > fastest else fastest
-            if self._owed > 2 * _TWITCH + observer.lag.ms / 1000 and 2 * speed > self.wanted_speed:
+            is_held = self._owed and self._owed > 2 * _TWITCH + observer.lag.ms / 1000
+            if is_held and 2 * speed > self.wanted_speed:
                 observer.stick()
             acceleration = (acceleration - swings[axis]) * scale
             pushes[axis] = (

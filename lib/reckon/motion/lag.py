@@ -5,7 +5,7 @@ or timed when the robot sets off from rest. If the robot wobbles all the same, i
 """
 
 _MOST_MS = 100
-_NOISE_MS, _TIMINGS = 10, 5  # by which a timing may be off, and how many are kept
+_NOISE_MS, _TIMINGS = 10, 5  # a timing that means no lag at all, and how many timings are kept
 # So many ms of lag halve the gains, since a prediction's errors grow with how far ahead it looks.
 _HALVING_MS = 60
 # A wobble is so many swings past the target, each of at least these inches and within these ms.
@@ -21,14 +21,17 @@ class Lag:
     def __init__(self, calibrated: int) -> None:
         self._calibrated, self.calm = calibrated, 1.0
         self._timings: list[int] = []
-        self._side = self._swings = self._swung_at = 0
+        self._timed = self._side = self._swings = self._swung_at = 0
         self._set(calibrated)
 
     def time(self, milliseconds: float) -> None:
         """Take a timing. An obstacle or a shove can spoil one, so the middle of a few is used."""
         self._timings = timings = self._timings[1 - _TIMINGS :] + [round(milliseconds)]
         timed = min(_MOST_MS, sorted(timings)[(len(timings) - 1) // 2])
-        self._set(timed if timed > self._calibrated + _NOISE_MS else self._calibrated)
+        if timed < self._timed - 2 * _NOISE_MS:
+            self.calm = 1.0  # The last was spoiled, which explains any wobble since.
+        self._timed = timed
+        self._set(max(self._calibrated, timed if timed > _NOISE_MS else 0))
 
     def shorten(self, milliseconds: int) -> int:
         """The robot is answering sooner than it was timed. Gives the ms taken off."""

@@ -77,8 +77,8 @@ class Observer:
                 milliseconds, self.delay = milliseconds + less, self.delay + less / 1000
             self._update(total, across, milliseconds, True)
         (lead, speed, bias), friction, gain = self._motion, self.friction, self.gain
-        # While it is timing, the estimates are still those of the first reading.
-        lead -= total - self._total
+        if self._phase == _TIMING:
+            lead -= total - self._total  # The estimates are still those of the first reading.
         # The same law again, through the pushes that have yet to show.
         bias += swing
         for milliseconds, push in unseen:
@@ -158,8 +158,9 @@ class Observer:
             if reading >= abs(moved):
                 self.lag.time(left + span * (reading - abs(moved)) / (reading - before) - _USUAL_MS)
                 break
-        for shown in range(waiting - _USUAL_MS - self.lag.ms, 0, -_TICK_MS):
-            self._update(total, across, min(shown, _TICK_MS), False)
+        shown = waiting - _USUAL_MS - self.lag.ms
+        if shown > 0:
+            self._update(total, across, shown, False)
 
     def _take(self, milliseconds: int) -> float:
         """The mean of the oldest so many ms of pushes, which have now shown."""

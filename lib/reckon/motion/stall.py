@@ -3,6 +3,7 @@
 from ..tracking.track import Track, has_moved
 
 _PATIENCE_MS = 330
+_STRAINED_MS = 120  # of that time, at the least: a late robot takes this long to answer a push
 _ENOUGH = 0.3  # inches in that time count as moving at any speed
 _SHARE = 0.15  # and so does this share of the speed that was asked for
 _STRAINING = 0.75  # the share of its push above which a robot that gets nowhere is blocked
@@ -12,7 +13,7 @@ class StallDetector:
     """Watches one motion, on a robot whose wheels are `reach` inches from its centre."""
 
     def __init__(self, track: Track, reach: float) -> None:
-        self._mark = track
+        self._mark, self._eased_at = track, track.time
         self._reach = reach
 
     def is_stalled(self, track: Track, wanted_speed: float, strain: float) -> bool:
@@ -23,4 +24,7 @@ class StallDetector:
         asked = wanted_speed * _SHARE * _PATIENCE_MS / 1000
         if has_moved(track, self._mark, asked if asked < _ENOUGH else _ENOUGH, self._reach):
             self._mark = track
-        return strain > _STRAINING and track.time - self._mark.time >= _PATIENCE_MS
+        if strain <= _STRAINING:
+            self._eased_at = track.time
+        now: int = track.time
+        return now - self._mark.time >= _PATIENCE_MS and now - self._eased_at >= _STRAINED_MS

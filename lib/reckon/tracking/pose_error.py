@@ -26,8 +26,8 @@ class PoseError:
         (x, y), table = self._rows, self._table
         x[2], x[3], x[4] = x[2] + dy, x[3] + dy * turned, x[4] + dx
         y[2], y[3], y[4] = -x[4], y[3] - dx * turned, x[2]
-        table[0][0] += _PER_INCH * inches
-        table[1][1] += _PER_INCH * inches
+        wander = _PER_INCH * inches
+        table[0][0], table[1][1] = table[0][0] + wander, table[1][1] + wander
 
     def shift(self) -> tuple[float, float]:
         """The (x, y) inches to add to the odometry's pose, in all."""

@@ -6,6 +6,12 @@ from reckon_tools.world.field_control import Mode
 from support.watch import distance_to, printed, speed
 from vex import Competition, wait
 
+
+def out_and_back(rig):
+    _, y, heading = rig.body.pose
+    return 50 + abs(y - 50) * (1 if abs(heading) > 30 else -1)
+
+
 # Each motion, what shows how far it has gone, and how far that is in all.
 MOTIONS = {
     "turn_to_angle": ((120,), lambda rig: rig.body.pose[2], 120),
@@ -15,7 +21,7 @@ MOTIONS = {
     "drive_to_pose": ((0, 40, 0), lambda rig: rig.body.pose[1], 40),
     "drive_distance": ((-40,), lambda rig: -rig.body.pose[1], 40),
     "drive_arc": ((20, 360), lambda rig: rig.body.pose[2] / 2.865, 125.7),
-    "follow": (([(0, 0), (0, 50), (1, 2)],), lambda rig: 50 + abs(rig.body.pose[1] - 50) * (1 if rig.body.pose[2] ** 2 > 900 else -1), 98),
+    "follow": (([(0, 0), (0, 50), (1, 2)],), out_and_back, 98),
 }  # fmt: skip
 
 

@@ -50,9 +50,9 @@ def test_a_robot_that_wobbles_calms_itself_in_that_motion_and_remembers(make_rig
     rig.world.run(0.3)
     assert heading_miss(rig, 120) < 1
     lag = rig.chassis._inner.motions.model.lags[2]
-    share = lag.share
+    calm = lag.calm
     rig.do(rig.chassis.turn_by, 45)
-    assert lag.share <= share < 0.5
+    assert lag.calm >= calm > 1
     assert "run calibrate" in printed(rig)
 
 

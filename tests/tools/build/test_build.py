@@ -162,7 +162,7 @@ def test_the_built_file_does_what_python_does_with_the_sources(write, tmp_path, 
 
 def test_the_example_has_no_annotations_docstrings_or_unreached_definitions():
     program = build(ROOT / "src" / "main.py")
-    nodes = list(ast.walk(ast.parse(program.text)))
+    nodes = list(ast.walk(ast.parse(program.unpacked)))
     assert not [n for n in nodes if getattr(n, "annotation", None) or getattr(n, "returns", None)]
     assert not [n for n in nodes if isinstance(n, ast.Expr) and isinstance(n.value, ast.Constant)]
     defined = {n.name for n in nodes if isinstance(n, ast.FunctionDef | ast.ClassDef)}

@@ -9,6 +9,7 @@ from reckon_tools.bench.fleet import STANDARD
 from reckon_tools.build import Program, build_library
 from reckon_tools.build.gate import compile_errors
 from reckon_tools.build.library import PUBLIC
+from reckon_tools.build.pack import unpack
 from reckon_tools.sim.match import play
 from reckon_tools.sim.simulation import Simulation
 from support.command import reckon
@@ -30,8 +31,10 @@ def test_it_offers_the_whole_public_interface_and_hides_the_rest():
 def test_it_compiles_and_runs_pasted_above_a_teams_code():
     assert "reckon.py" in reckon("build", "--library").stdout
     built, text = build_library(), Path("build/reckon.py").read_text()
-    assert compile_errors(text) == []
-    assert not [n for n in ast.walk(ast.parse(text)) if getattr(n, "module", "") == "reckon"]
+    assert compile_errors(text) == compile_errors(unpack(text)) == []
+    assert not [
+        n for n in ast.walk(ast.parse(unpack(text))) if getattr(n, "module", "") == "reckon"
+    ]
     with Simulation(Program(text + TEAMS_CODE, built.sources, built.origins)) as simulation:
         outcome = play(simulation)
     assert outcome.errors == []

@@ -79,9 +79,9 @@ def test_it_plays_pauses_and_slides(open_page):
     page.wait_for_timeout(150)
     assert page.input_value("#slider") == paused
     assert on_the_field(page, "#true-robot rect")[0] > -50
-    page.fill("#slider", "8.4")
+    page.fill("#slider", "8.65")
     assert on_the_field(page, "#true-robot rect") == pytest.approx((12, 12), abs=0.7)
-    expect(page.locator("#readout")).to_contain_text(re.compile("8.40 s.*facing 1(79|80|81)"))
+    expect(page.locator("#readout")).to_contain_text(re.compile("8.65 s.*facing 1(79|80|81)"))
     page.click("#play")
     expect(page.locator("#play")).to_have_text("Play")
 

@@ -40,7 +40,7 @@ def test_a_tight_gap_fails_some_runs_and_the_worst_can_be_run_again(program):
         ("chassis.turn_by(9)\nwait(2000)", ("--limit", 2), "overrun", 1),
         ("try:\n    chassis.drive_to_point(0, -90)\nexcept Exception:\n    pass", (), "stall", 1),
         ("chassis.drive_to_point(0, -90, allow_stall=True)", (), None, 0),
-        ("chassis.drive_to_point(0, 40, timeout=0.3)", (), "timeout", 0),
+        ("chassis.drive_to_point(0, 40, timeout=0.3)", (), None, 0),
         ("chassis.drive_to_point(0, 20)", ("--truth", "tracker_scale=1.1"), "wide", 0),
     ],
 )
@@ -48,6 +48,12 @@ def test_what_fails_a_run_and_what_fails_the_command(program, text, options, fai
     result = reckon("sim", program(START + text), "--runs", 1, *options)
     assert result.exit_code == code
     assert (f"a failure: 1 {failure}." if failure else "1 of 1 runs succeed") in result.stdout
+
+
+def test_a_time_out_fails_a_run_if_it_is_not_met_on_an_ordinary_day(program):
+    seconds = simulate(program(START + "chassis.drive_to_point(0, 40)"))["steps"][0]["seconds"]
+    entry = program(START + f"chassis.drive_to_point(0, 40, timeout={seconds + 0.02})")
+    assert set(simulate(entry, "--runs", 12)["failures"]) == {"timeout"}
 
 
 def test_each_day_differs_except_in_what_is_fixed():

@@ -11,6 +11,7 @@ from ..world.world import World
 
 EXAMPLE = Path(__file__).parents[3] / "src" / "main.py"
 _START = -60, 0, 90
+_PAGE, _SURE_PAGES = 4096, 6
 
 
 class Example:
@@ -39,11 +40,19 @@ class Example:
         return world if is_over and not (world.errors or world.console) else None
 
     def smallest_heap(self) -> int:
-        """Bytes, to the next 4 kB."""
-        too_small, enough = 0, HEAP_BYTES // 4096
+        """Bytes, to the next 4 kB.
+
+        A heap that is nearly full may have no gap of the right size, so one that just does is
+        no proof that a slightly larger one will. The next few sizes must all do too.
+        """
+        too_small, enough = 0, HEAP_BYTES // _PAGE
         while enough - too_small > 1:
             pages = (too_small + enough) // 2
             too_small, enough = (
-                (too_small, pages) if self.run_on_vm(pages * 4096) else (pages, enough)
+                (too_small, pages) if self.run_on_vm(pages * _PAGE) else (pages, enough)
             )
-        return enough * 4096
+        pages = enough
+        while pages < enough + _SURE_PAGES:
+            pages += 1
+            enough = enough if self.run_on_vm(pages * _PAGE) else pages + 1
+        return enough * _PAGE

@@ -29,7 +29,7 @@ def build(entry: Path) -> Program:
     names = choose_names(statements, linker, problems)
     problems.raise_any()
     program = emit(statements, names, entry.resolve(), linker.uses_vex_star)
-    for line, message in compile_errors(program.text):
+    for line, message in compile_errors(program.unpacked):
         problems.add(*program.source_of(line), message)
     problems.raise_any()
     return program

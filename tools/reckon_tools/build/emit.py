@@ -8,6 +8,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from .link import Statement
+from .pack import CLOSING, PACK_BYTES, opening, unpack
 
 _HEADER = "# Built by Reckon from the files named below. Edit those, and build again."
 _SPARE_SPACE = re.compile(r"""('(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*")|(?<=\W) | (?=\W)""")
@@ -21,6 +22,11 @@ class Program:
     sources: list[tuple[Path, int]]
     origins: dict[str, str]
 
+    @property
+    def unpacked(self) -> str:
+        """`text` as plain statements, line for line."""
+        return unpack(self.text)
+
     def source_of(self, line: int) -> tuple[Path, int]:
         """The file and line that became `line` of the built file."""
         return self.sources[max(1, min(line, len(self.sources))) - 1]
@@ -28,9 +34,16 @@ class Program:
 
 def emit(statements: list[Statement], names: dict[str, str], entry: Path, star: bool) -> Program:
     """The text of `statements`, under the imports that `names` calls for."""
-    lines = [_HEADER, *_imports(names, star)]
-    sources = [(entry, 1)] * len(lines)
+    lines = [(text, (entry, 1)) for text in (_HEADER, *_imports(names, star))]
     module, spaced = None, False
+    packed = 0  # bytes in the pack that is open
+
+    def close_pack() -> None:
+        nonlocal packed
+        if packed:
+            lines.append((CLOSING, lines[-1][1]))
+        packed = 0
+
     for statement in statements:
         is_block = isinstance(statement.node, ast.FunctionDef | ast.ClassDef)
         lead = [""] if is_block or spaced else []
@@ -40,10 +53,20 @@ def emit(statements: list[Statement], names: dict[str, str], entry: Path, star: 
         written = _write(statement.node)
         if module.is_library:
             lead, written = lead[1:], [(_squeeze(text), line) for text, line in written if text]
+        size = sum(len(text) + 1 for text, _ in written)
+        if not module.is_library or packed + size > PACK_BYTES:
+            close_pack()
+        if module.is_library:
+            lead = lead if packed else [opening(len(lines)), *lead]
+            packed += size
         for text, line in [(text, statement.node.lineno) for text in lead] + written:
-            lines.append(text)
-            sources.append((module.path, line))
-    return Program("\n".join(lines) + "\n", sources, {name: key for key, name in names.items()})
+            lines.append((text, (module.path, line)))
+    close_pack()
+    return Program(
+        "".join(text + "\n" for text, _ in lines),
+        [source for _, source in lines],
+        {name: key for key, name in names.items()},
+    )
 
 
 def _imports(names: dict[str, str], star: bool) -> list[str]:

@@ -9,6 +9,7 @@ from pathlib import Path
 from .. import brain_python
 from ..errors import UserError, place
 from ..text_files import read_text
+from .pack import unpack
 from .strip import strip
 
 ENTRY = "__main__"
@@ -117,7 +118,7 @@ def _parse(path: Path) -> ast.Module:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            tree = ast.parse(read_text(path))
+            tree = ast.parse(unpack(read_text(path)))
             # Some mistakes, such as a stray `return`, only show when compiling.
             compile(tree, path.name, "exec", dont_inherit=True)
     except SyntaxError as error:

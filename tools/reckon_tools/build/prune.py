@@ -72,14 +72,19 @@ class _Reach:
 
     def scan(self, root: ast.AST, skipped: list[ast.FunctionDef], statement: Statement) -> None:
         todo = [root]
+        # A class body can name its own methods, but the code inside those methods cannot.
+        in_class_body = set(ast.walk(root)) if isinstance(root, ast.ClassDef) else set()
+        for method in getattr(root, "body", []) if in_class_body else []:
+            for line in method.body if isinstance(method, ast.FunctionDef) else []:
+                in_class_body -= set(ast.walk(line))
         while todo:
             node = todo.pop()
             todo += [child for child in ast.iter_child_nodes(node) if child not in skipped]
             match node:
                 case ast.Name(id=name) if "." in name or ":" in name:
                     self._names.add(name)
-                case ast.Name(id=name) if isinstance(root, ast.ClassDef):
-                    self._names.add(name)  # A class body can name its own methods.
+                case ast.Name(id=name) if node in in_class_body:
+                    self._names.add(name)
                 case ast.Attribute(attr=name) | ast.Constant(value=str(name)):
                     self._names.add(name)
                 case ast.Call(func=ast.Name(id="getattr" | "hasattr"), args=[_, wanted, *_]):

@@ -65,7 +65,7 @@ def execute(
         "print": print_,
         "open": lambda name, mode="r": open_file(world.files, name, mode),
     }
-    exec(_compile(program.text, every_statement=on_statement is not None), namespace)
+    exec(_compile(program.unpacked, every_statement=on_statement is not None), namespace)
 
 
 def describe(error: BaseException, program: Program) -> str:
