@@ -19,8 +19,8 @@ _SMOOTHING_MS = 25  # twice over, since an encoder's steps are coarse
 _FRICTION, _VOLTS_PER_AMP = 1.0, 2.56  # volts, in a usual drivetrain; and from VEX's motor curve
 _CREEP = 12.0  # in/s at which tyres that still grip can turn on a robot that is not moving
 # Missing push, as shares of the robot's weight. Under the first it rolls freely. Over the second
-# its tyres may creep. Over the third they may spin, though the accelerometer has noticed nothing.
-_FREE, _MAY_CREEP, _MAY_SPIN = 0.15, 0.25, 0.7
+# its tyres may creep. Over the third they may spin unfelt, and no tyre can take the fourth.
+_FREE, _MAY_CREEP, _MAY_SPIN, _MUST_SPIN = 0.15, 0.25, 0.7, 1.0
 # It may be blocked over the first, or with wheels as slow as a tyre creeps: the second more than
 # is free for each in/s. But a stiff drivetrain alone may take so many volts more than the usual.
 _STOPPED, _PER_CREEP, _STIFF = 0.55, 0.035, 1.3
@@ -51,8 +51,7 @@ class Grip:
         self.trusts = Trust(_FREE), Trust(_NOISE), Trust(_TURN_PLAY)
         self._smooth = 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
         self.feels = self.is_slipping = self.is_blocked = False
-        # For how long it has rolled freely, had much of its push missing, felt a push that its
-        # wheels do not show, and had no jolt.
+        # For how long it has rolled freely, lost much of its push, been slid, and had no jolt.
         self.free_ms, self.strained_ms, self.pushed_ms, self.calm_ms = 0, 0, 0, LASTS_MS
         self.pace = self.missing = self._felt = 0.0
         self.spun = 0.0, 0.0
@@ -133,6 +132,7 @@ class Grip:
             self.strained_ms, self.is_blocked = 0, False
         self.is_slipping = self.is_blocked or not grips
         is_pushed = by_feel.ratio > 1 and by_feel.expected > by_feel.read and not grips
+        is_pushed = is_pushed or (missing > _MUST_SPIN and not self.is_blocked)
         self.pushed_ms = self.pushed_ms + elapsed if is_pushed else 0
         self.free_ms = self.free_ms + elapsed if grips and -_FREE < missing < _FREE else 0
 

@@ -171,9 +171,8 @@ class Tracker:
             else:
                 # A motor that turns the way that it is driven is not the one that is backwards.
                 is_driven = not volts or volts[(index - first) % wheels] * (step or 0) > 0
-                is_unwitnessed = (
-                    grip.strained_ms if len(now) == first + wheels else not was_watching
-                )
+                is_forced = grip.strained_ms or not grip.trusts[0].is_trusted
+                is_unwitnessed = is_forced if len(now) == first + wheels else not was_watching
                 check.is_excused, self._is_watching = bool(is_driven or is_unwitnessed), True
             if step is not None and expected:
                 check.test(step + (before[index] or 0.0), expected, pace, keep, grip)

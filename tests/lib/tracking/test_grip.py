@@ -85,6 +85,12 @@ def test_a_push_that_no_wheel_measures_does_not_end_in_arrival(make_rig):
     assert not rig.world.is_powered
 
 
+@pytest.mark.parametrize("physics", PHYSICS)
+def test_nor_does_one_that_spins_the_only_wheels_that_measure(physics):
+    robot = replace(MECANUM, wheels=()).really(**PHYSICS[physics])
+    assert pushed_back(robot, 1).reasons == ["stalled"]
+
+
 @pytest.mark.parametrize("direction", [0, 90, 135])
 def test_an_imu_far_off_centre_and_facing_any_way_raises_no_alarm(make_rig, direction):
     mounting = {"imu_x": 6, "imu_y": -6, "imu_direction": direction, "accelerometer_noise": 0.3}
