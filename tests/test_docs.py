@@ -1,9 +1,9 @@
 import re
-from dataclasses import fields
+from dataclasses import fields, replace
 
 import pytest
 
-from reckon_tools.bench.fleet import STANDARD
+from reckon_tools.bench.fleet import STANDARD, WALL_SENSORS
 from reckon_tools.build import build
 from reckon_tools.cli import main
 from reckon_tools.sim.match import play
@@ -17,19 +17,20 @@ SAMPLES = {
     for page in PAGES
     for number, code in enumerate(re.findall(r"```python\n(.*?)```", page.read_text("utf-8"), re.S))
 }
-ROBOT = STANDARD.source() + "clamp = DigitalOut(Brain().three_wire_port.h)\nchassis.start()\n"
+CLAMP = "clamp = DigitalOut(Brain().three_wire_port.h)\nchassis.start()\n"
 
 
 @pytest.mark.parametrize("name", SAMPLES)
 def test_a_code_sample_runs(name, write):
     code = SAMPLES[name]
-    entry = write(main=code if "Chassis(" in code else ROBOT + code)
+    robot = replace(STANDARD, corrections=WALL_SENSORS if "from_walls" in code else ())
+    entry = write(main=code if "Chassis(" in code else robot.source() + CLAMP + code)
     entry.with_name("skills.txt").write_text("0, 0, 99\n0, 20, 0\nendData")
     entry.with_name("several.txt").write_text("#PATH-POINTS-START To goal\n0,50,9\n40,90,0")
     with Simulation(build(entry)) as simulation:
         outcome = play(simulation)
     assert (outcome.errors, outcome.finished) == ([], True)
-    assert all(s.reason == "arrived" or s.arguments["allow_stall"] for s in outcome.steps)
+    assert all(s.reason in ("arrived", "finished") or s.may_stall for s in outcome.steps)
     assert "not set" not in str(outcome.console)
 
 

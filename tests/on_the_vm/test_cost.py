@@ -1,6 +1,6 @@
 """Time is too noisy to test on a busy computer, but what a tick allocates is exact, and tracks it.
 
-`make bench ARGS=budget` gives the times. The ticks are over their budget: docs/benchmarks.md.
+`make bench ARGS=budget` gives the times.
 """
 
 from reckon_tools.bench.cost import measure, winding_path

@@ -26,5 +26,5 @@ class StallDetector:
             self._mark = track
         if strain <= _STRAINING:
             self._eased_at = track.time
-        now: int = track.time
-        return now - self._mark.time >= _PATIENCE_MS and now - self._eased_at >= _STRAINED_MS
+        is_still = track.time - self._mark.time >= _PATIENCE_MS
+        return bool(is_still and track.time - self._eased_at >= _STRAINED_MS)

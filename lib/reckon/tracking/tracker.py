@@ -47,6 +47,7 @@ class Tracker:
         self._faulty: list[int] = []
         self._time = self.ticks = self._elapsed = 0
         self._owed: Sequence[float] = ()
+        self._aside = 0.0
         self.catch_up: Sequence[float] = ()
         self.problem: str | None = None
         self.is_unsure = self._is_watching = False
@@ -105,6 +106,7 @@ class Tracker:
             for index in self._faulty:
                 if index not in faulty:
                     self._owe(self.odometer.motion_of(index, self.checks[index].missed))
+                    self._owe([0.0 if index else self._aside / IMU_REACH, 0.0, 0.0])
         if sound[0] is None or not self.groups[0]:
             # An IMU that was out has recalibrated.
             self._drift = None
@@ -114,6 +116,9 @@ class Tracker:
             )
             sound[0] -= self._drift.measure(sound[0], elapsed)
         right, forward, turn = self.odometer.update(sound)
+        # A heading that is in doubt also puts the pose to one side, as the robot drives on.
+        in_doubt = self.groups[0] and (self.checks[0].is_behind or self.checks[0].unproven)
+        self._aside = self._aside + self.checks[0].missed * forward if in_doubt else 0.0
         self.problem = self._find_problem() if self._faulty else None
         self.catch_up = owed = self._owed
         if owed:

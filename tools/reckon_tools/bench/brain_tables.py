@@ -13,13 +13,13 @@ _SCHEDULES = 3000
 _HERTZ = 667e6
 
 
-def _costs(on_arm: bool) -> tuple[dict[str, tuple[int, Cost, float]], float, float]:
-    """By name, each budget, cost and its unit. Then one unit, and the longest collection."""
+def _costs(on_arm: bool) -> tuple[dict[str, tuple[Cost, float]], float, float]:
+    """By name, each cost and its unit. Then one unit, and the longest collection."""
     bare, loaded = (measure(winding_path(600), each, on_arm) for each in (False, True))
     costs = {
-        "odometry tick": (10, bare.odometry, bare.unit),
-        "whole tick": (30, loaded.whole, loaded.unit),
-        "call to first volts": (100, loaded.calls, loaded.unit),
+        "odometry tick": (bare.odometry, bare.unit),
+        "whole tick": (loaded.whole, loaded.unit),
+        "call to first volts": (loaded.calls, loaded.unit),
     }
     return costs, loaded.unit, loaded.collection
 
@@ -27,11 +27,11 @@ def _costs(on_arm: bool) -> tuple[dict[str, tuple[int, Cost, float]], float, flo
 def budget() -> None:
     costs, unit, collection = _costs(on_arm=False)
     rows: list[Row] = [
-        [name, most, round(cost.units.mean()), round(cost.units.max()), round(cost.bytes.mean())]
-        for name, (most, cost, _) in costs.items()
+        [name, round(cost.units.mean()), round(cost.units.max()), round(cost.bytes.mean())]
+        for name, (cost, _) in costs.items()
     ]
-    rows.append(["garbage collection", "", "", round(collection), ""])
-    header = ["", "budget", "mean", "worst", "mean bytes allocated"]
+    rows.append(["garbage collection", "", round(collection), ""])
+    header = ["", "mean", "worst", "mean bytes allocated"]
     print_table(f"Time on the VM, in units of {unit / 1000:.1f} us", header, rows)
     example = Example()
     rows = [
@@ -48,7 +48,7 @@ def arm() -> None:
         counts = [f"{round(n * one, -2):,.0f} ({n:.0f})" if n else "" for n in (mean, worst)]
         return [name, *counts, worst * one / _HERTZ * 1000]
 
-    rows = [row(name, c.units.mean(), c.units.max(), one) for name, (_, c, one) in costs.items()]
+    rows = [row(name, c.units.mean(), c.units.max(), one) for name, (c, one) in costs.items()]
     rows += [row("garbage collection", 0, collection, unit), row("a unit", 1, 1, unit)]
     header = ["instructions (units)", "mean", "worst", "worst, estimated ms"]
     print_table("On a Cortex-A9, at one instruction a cycle", header, rows)

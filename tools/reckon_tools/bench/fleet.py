@@ -125,10 +125,7 @@ LAGGY = LAGGING["the laggy robot"]
 
 
 def unseen(number: int) -> Robot:
-    """A robot that differs from the library's model in form as well as in figures.
-
-    The library's constants were chosen without these.
-    """
+    """A robot that differs from the library's model in form as well as in figures."""
     chance = random.Random(f"unseen {number}")
     between = chance.uniform
     robot = Robot(

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from .bang_bang import bang_bang_seconds
-from .fleet import FLEET, IMU_ONLY, LAGGING, LAGGY, STANDARD, Robot, unseen
+from .fleet import FLEET, IMU_ONLY, LAGGING, LAGGY, PHYSICS, STANDARD, Robot, unseen
 from .moves import MOVES, Score, score
 from .pid import pid_scores
 from .response import EXPECTED, full_power_response
@@ -13,6 +13,8 @@ from .routine import run_laps
 from .tables import Row, in_parallel, print_table
 
 _UNSEEN, _SEEDS = 12, 10
+# Draw this again after any change to the library, so that the robots stay unseen.
+_FIRST_UNSEEN = 5155
 
 
 def _sixteen(robot: Robot) -> dict[str, list[Score]]:
@@ -77,7 +79,11 @@ def _fleet_row(item: tuple[str, Robot]) -> Row:
 
 
 def fleet() -> None:
-    robots = {**FLEET, **{f"unseen {number}": unseen(number) for number in range(1, _UNSEEN + 1)}}
+    robots, physics = dict(FLEET), [*PHYSICS.values()]
+    for number in range(_UNSEEN):
+        robots[f"unseen {number + 1}"] = unseen(_FIRST_UNSEEN + number).really(
+            **physics[number % 2]
+        )
     header = ["seconds", "over bang-bang", "misses"]
     print_table(
         "The fleet, as declared and then calibrated. Misses: as it is / 30% heavier / tired",
@@ -115,21 +121,20 @@ def lag() -> None:
     print_table("Seconds against total lag", ["ms", *header, "time-outs", "misses"], rows)
 
 
-def _late_row(item: tuple[str, dict[str, float]]) -> Row:
+def _late_row(item: tuple[str, dict[str, float]]) -> list[Row]:
     name, slow = item
-    scores = [_sixteen(robot.really(**slow)) for robot in FLEET.values()]
-    laps = [run_laps(STANDARD.really(**slow), 1, seed) for seed in range(_SEEDS)]
-    misses = sum(map(_misses, scores))
-    return [
-        name,
-        _seconds(scores[0]),
-        f"{misses} of {16 * len(FLEET)}",
-        max(lap.seconds for lap in laps),
-        max(lap.worst_miss for lap in laps),
-    ]
+    scores = {key: _sixteen(robot.really(**slow)) for key, robot in FLEET.items()}
+    misses = f"{sum(map(_misses, scores.values()))} of {16 * len(FLEET)}"
+    rows: list[Row] = []
+    for key in "standard", "IMU and motors only":
+        laps = [run_laps(FLEET[key].really(**slow), 1, seed) for seed in range(_SEEDS)]
+        routine = max(lap.seconds for lap in laps), max(lap.worst_miss for lap in laps)
+        rows.append([f"{name}, {key}", _seconds(scores[key]), *routine, "" if rows else misses])
+    return rows
 
 
 def late() -> None:
     brains = {"30 ms pauses": {"pauses": 0.03}, "a 15 ms period": {"period": 0.015}}
-    header = ["", "sixteen moves", "the named fleet's misses", "routine", "its worst true miss"]
-    print_table("On a slow brain", header, in_parallel(_late_row, brains.items()))
+    header = ["", "sixteen moves", "routine", "its worst true miss", "the named fleet's misses"]
+    rows = [row for pair in in_parallel(_late_row, brains.items()) for row in pair]
+    print_table("On a slow brain", header, rows)
