@@ -49,7 +49,8 @@ class Channel:
         is_imu = self.kind == "imu"
         self.row = (0.0, 0.0, IMU_REACH) if is_imu else wheel_row(x, y, radians(direction))
         self._inches = scale * IMU_REACH * pi / 180 if is_imu else scale
-        self._leap = _MOTOR_LEAP if self.kind == "motor" else _LEAP
+        leap = _MOTOR_LEAP if self.kind == "motor" else _LEAP
+        self._leaps = -leap, leap
 
     def report(self, fault: "str | None") -> None:
         """Say what is wrong with it now, if anything."""
@@ -77,13 +78,10 @@ class Channel:
             span, time = arrived - time, arrived
             # The difference comes first: it is exact, however large the counts have grown.
             step = (count - (count if last_count is None else last_count)) * self._inches
-            before, raw, leap = (
-                raw,
-                step / (span if span > _SHORTEST_MS else _SHORTEST_MS),
-                self._leap,
-            )
+            before, raw = raw, step / (span if span > _SHORTEST_MS else _SHORTEST_MS)
+            least, most = self._leaps
             # A real change of speed shows in the next packet too. A wild reading does not.
-            if -leap < raw - rate < leap or -leap < raw - before < leap:
+            if least < raw - rate < most or least < raw - before < most:
                 rate = raw
                 if self.fault is NO_ANSWER and last_count is not None:
                     # The drive leads an IMU in a fast turn, so that is no time for it to take over.

@@ -22,8 +22,9 @@ _LOADED = 0.2  # the share of its weight that goes missing from the push of a lo
 _KEPT = 0.95  # of a lead, at each test. A lead from creep or delay lasts while the speed does
 _PLAY = 0.5  # inches by which backlash may hold a sensor back
 _PATIENCE = 3  # tests in a row: longer than any sensor is late, or than a collision takes to show
-# The share of its travel that a sensor may miss as tyres creep, while it counts and while still.
-_SHARE, _STILL_SHARE = 0.6, 0.25
+# The share of its travel that a sensor may miss: at most, while it is still, and besides what
+# creep and its usual shortfall explain.
+_SHARE, _STILL_SHARE, _SPARE = 0.6, 0.25, 0.12
 # Moved at under this share of the wheels' speed, a sensor shows only small errors of geometry.
 _TELLING = 0.15
 # Inches of agreement that prove a sensor to be the right way round.
@@ -36,7 +37,7 @@ class CrossCheck:
     """Tests channel number `index` against the channels in `groups`, most trusted first.
 
     `missed` is the inches that its witnesses are ahead of it, which they must start from if
-    they take over.
+    they take over. `swept` adds that up over each inch that the robot has driven meanwhile.
     """
 
     def __init__(
@@ -53,7 +54,8 @@ class CrossCheck:
         self._may_be_passed = kind == "wheel" and not can_strafe and abs(row[0]) > abs(row[1])
         self._can_run_down, self._is_loaded = kind == "wheel" and not self._may_be_passed, False
         self.trust = Trust(_PLAY)
-        self.unproven, self.missed, self._ticks_behind = _PROOF, 0.0, 0
+        self.unproven, self.missed, self.swept, self._ticks_behind = _PROOF, 0.0, 0.0, 0
+        self._rolled, self._short = 1.0, _SHARE  # inches in all, which give its usual shortfall
         # Set when the drive slips, which makes it no witness until the two agree again.
         self.is_excused = self.is_behind = False
 
@@ -73,7 +75,9 @@ class CrossCheck:
         is_telling, share = size > _TELLING * pace, step / expected
         self.is_behind = is_behind = is_still or trust.ratio > _KEEPING_UP
         is_unknown = not is_behind and (self.is_excused or self._may_be_passed)
-        kept = self.missed * (1 if is_behind or self.unproven else _KEPT)
+        is_open = is_behind or self.unproven
+        kept = self.missed if is_open else self.missed * _KEPT
+        self.swept = self.swept + kept * grip.forward if is_open else 0.0
         self.missed = 0.0 if is_unknown else kept + expected - step
         # A sensor does not turn itself round in a match.
         if self.channel.fault is BACKWARDS or not (is_telling or (trust.is_trusted and is_behind)):
@@ -88,9 +92,15 @@ class CrossCheck:
             is_mirrored = self.unproven and abs(share + 1) < _MIRROR
             if is_mirrored or (self._can_run_down and 0 <= share < 1):
                 read = step
-        is_failing = read != expected and trust.ratio > _KEEPING_UP
+            if self._can_run_down and share > 0 and not (is_behind or self.is_excused):
+                self._rolled += size
+                self._short += size * (1 - share) if share < 1 else 0
+        is_failing = trust.ratio > (_KEEPING_UP if read != expected else DOUBTFUL)
         self._ticks_behind = self._ticks_behind + 1 if is_failing else 0
         allowance = size * (_STILL_SHARE if is_still else _SHARE)
+        if self._can_run_down and not is_still:
+            fair = size * (self._short / self._rolled + _SPARE) + grip.creep
+            allowance = fair if fair < allowance else allowance
         if trust.test(expected if self.is_excused else read, expected, allowance, keep):
             if self.channel.fault and not (is_still or self.is_excused):
                 self.channel.report(None)

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 _SMOOTHING_MS = 25  # twice over, since an encoder's steps are coarse
 _FRICTION, _VOLTS_PER_AMP = 1.0, 2.56  # volts, in a usual drivetrain; and from VEX's motor curve
 _CREEP = 12.0  # in/s at which tyres that still grip can turn on a robot that is not moving
+_CREEP_PER_WEIGHT = 17.0  # and in/s for each robot's weight of push, short of spinning
 # Missing push, as shares of the robot's weight. Under the first it rolls freely. Over the second
 # its tyres may creep. Over the third they may spin unfelt, and no tyre can take the fourth.
 _FREE, _MAY_CREEP, _MAY_SPIN, _MUST_SPIN = 0.15, 0.25, 0.7, 1.0
@@ -39,7 +40,8 @@ class Grip:
 
     While it `is_slipping`, the drive vouches for no other sensor. While it `is_blocked`, its own
     travel is false too, and so were the `spun` inches (right, forward) just before. `missing` is
-    the push that does not show, as a share of the robot's weight, and `pace` a wheel's last step.
+    the push that does not show, as a share of the robot's weight. `pace` is a wheel's last step,
+    `forward` the robot's, and `creep` the inches that so hard a push may have lost in the tyres.
     """
 
     def __init__(self, rows: "Sequence[Sequence[float]]", response: "Sequence[float]") -> None:
@@ -53,7 +55,7 @@ class Grip:
         self.feels = self.is_slipping = self.is_blocked = False
         # For how long it has rolled freely, lost much of its push, been slid, and had no jolt.
         self.free_ms, self.strained_ms, self.pushed_ms, self.calm_ms = 0, 0, 0, LASTS_MS
-        self.pace = self.missing = self._felt = 0.0
+        self.pace = self.forward = self.creep = self.missing = self._felt = 0.0
         self.spun = 0.0, 0.0
         self._volts: Sequence[float] | None = None
 
@@ -71,7 +73,8 @@ class Grip:
         (by_push, by_feel, by_turn), keep = self.trusts, 1 - blend
         right, forward, turn, x, y, pushed = self._smooth
         step = self._odometer.update(steps)
-        self.pace = pace = length(step[0], step[1]) + abs(step[2]) * IMU_REACH
+        self.forward, turned = step[1], abs(step[2]) * IMU_REACH
+        self.pace = pace = length(step[0], step[1]) + turned
         # The speeds, and how much each has grown in this tick.
         to_right, to_forward = (step[0] * rate - right) * blend, (step[1] * rate - forward) * blend
         to_turn = (step[2] * rate - turn) * blend
@@ -105,6 +108,7 @@ class Grip:
             push = ((across * a + along * b) * lean + about * c * arm) / size - _FRICTION / weight
         pushed = pushed * keep + push * blend if volts else 0.0
         self._smooth = right, forward, turn, x, y, pushed
+        self.creep = abs(pushed) * _CREEP_PER_WEIGHT / rate
         is_crawling = pace * rate < _CREEP
         loose = (_MAY_SPIN if self.feels and not is_crawling else _MAY_CREEP) - _FREE
         grips = by_push.test(gained * blend, pushed * blend, loose * blend, keep)
@@ -115,18 +119,20 @@ class Grip:
         claimed, felt = length(ahead, aside) / GRAVITY, length(x, y)
         allowance = swing + _SHAKE if felt > claimed else felt
         by_feel.test(claimed * half, felt * half, allowance * half, 1 - half)
-        is_jolt = felt_x * felt_x + felt_y * felt_y > (_JOLT + swing) ** 2
+        jolt = _JOLT + swing
+        is_jolt = felt_x * felt_x + felt_y * felt_y > jolt * jolt
         self.calm_ms = 0 if is_jolt else self.calm_ms + elapsed
         grips = grips and (by_feel.is_trusted or not self.feels) and self.calm_ms >= LASTS_MS
 
-        claimed = abs(step[2]) * IMU_REACH
-        seen = claimed if imu_step is None else abs(imu_step)
-        grips = by_turn.test(claimed, seen, _SCRUB * (claimed + seen), 1 - blend / 3) and grips
+        seen = turned if imu_step is None else abs(imu_step)
+        grips = by_turn.test(turned, seen, _SCRUB * (turned + seen), 1 - blend / 3) and grips
         if senses[2] > _TILTED and self.feels:
             # What jolts and drags it is under the wheels, and may well lift a tracking wheel.
             grips, missing, self.free_ms = True, 0.0, LASTS_MS
-        limit = max(self._least, min(_STOPPED, _FREE + _PER_CREEP * (abs(right) + abs(forward))))
-        if missing > (limit / 2 if self.is_blocked else limit):
+        excess = 2 * missing if self.is_blocked else missing
+        if excess > self._least and (
+            excess > _STOPPED or excess > _FREE + _PER_CREEP * (abs(right) + abs(forward))
+        ):
             self._strain(step, seen * rate, is_crawling, elapsed)
         else:
             self.strained_ms, self.is_blocked = 0, False

@@ -47,7 +47,6 @@ class Tracker:
         self._faulty: list[int] = []
         self._time = self.ticks = self._elapsed = 0
         self._owed: Sequence[float] = ()
-        self._aside = 0.0
         self.catch_up: Sequence[float] = ()
         self.problem: str | None = None
         self.is_unsure = self._is_watching = False
@@ -85,9 +84,11 @@ class Tracker:
         for index in range(spares):
             steps[index] = reads[index](packets[index], now)
         every = 1 if self._faulty or self._is_watching else _SPARE_TICKS
-        for index in range(spares + ticks % every, count, every):
+        index = spares + ticks % every
+        while index < count:
             step, last = reads[index](packets[index], now), self._read_at[index]
             steps[index], self._read_at[index] = step and step / (ticks - last), ticks
+            index += every
         sound, both = steps[:], self._elapsed + elapsed
         self._time, self._elapsed, self.ticks = now, elapsed, ticks + 1
         believed, self._believed = self._believed, steps[:] if self._faulty else steps
@@ -105,20 +106,18 @@ class Tracker:
             faulty, self._faulty = self._faulty, [i for i in range(count) if self.channels[i].fault]
             for index in self._faulty:
                 if index not in faulty:
-                    self._owe(self.odometer.motion_of(index, self.checks[index].missed))
-                    self._owe([0.0 if index else self._aside / IMU_REACH, 0.0, 0.0])
+                    check, motion_of = self.checks[index], self.odometer.motion_of
+                    self._owe(motion_of(index, check.missed))
+                    # A wrong heading has also put the pose to one side, as the robot drove on.
+                    self._owe(motion_of(index, check.swept)[2:] + [0.0, 0.0])
         if sound[0] is None or not self.groups[0]:
             # An IMU that was out has recalibrated.
             self._drift = None
         else:
-            self._drift = self._drift or Drift(
-                self.channels[0], self.channels[1:], bool(self._turners)
-            )
+            if not self._drift:
+                self._drift = Drift(self.channels[0], self.channels[1:], bool(self._turners))
             sound[0] -= self._drift.measure(sound[0], elapsed)
         right, forward, turn = self.odometer.update(sound)
-        # A heading that is in doubt also puts the pose to one side, as the robot drives on.
-        in_doubt = self.groups[0] and (self.checks[0].is_behind or self.checks[0].unproven)
-        self._aside = self._aside + self.checks[0].missed * forward if in_doubt else 0.0
         self.problem = self._find_problem() if self._faulty else None
         self.catch_up = owed = self._owed
         if owed:
@@ -162,7 +161,8 @@ class Tracker:
     ) -> None:
         first, wheels, grip = self._first, self.wheels, self.grip
         pace, now = grip.pace, self._believed
-        keep = 1 - min(pace / _WINDOW, elapsed / (elapsed + _WINDOW_MS))
+        by_inches, by_time = pace / _WINDOW, elapsed / (elapsed + _WINDOW_MS)
+        keep = 1 - (by_inches if by_inches < by_time else by_time)
         self.is_unsure = bool(self._owed or (pace and grip.strained_ms and not grip.is_blocked))
         was_watching, self._is_watching = self._is_watching, False
         for check in self.checks:

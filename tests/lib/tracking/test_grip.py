@@ -85,10 +85,24 @@ def test_a_push_that_no_wheel_measures_does_not_end_in_arrival(make_rig):
     assert not rig.world.is_powered
 
 
-@pytest.mark.parametrize("physics", PHYSICS)
+@on_both_physics
 def test_nor_does_one_that_spins_the_only_wheels_that_measure(physics):
-    robot = replace(MECANUM, wheels=()).really(**PHYSICS[physics])
-    assert pushed_back(robot, 1).reasons == ["stalled"]
+    assert pushed_back(replace(MECANUM, wheels=()).really(**physics), 1).reasons == ["stalled"]
+
+
+@on_both_physics
+@pytest.mark.parametrize(("depth", "speed"), [(4, 20), (6, 45), (9, 200)])
+def test_a_brief_lift_is_made_up_too(physics, depth, speed):
+    assert over_barrier(STANDARD.really(**physics), depth=depth, speed=speed).pose_error < 1
+
+
+@on_both_physics
+def test_a_drive_that_is_declared_far_too_fast_does_not_overrule_a_wheel(make_rig, physics):
+    rig = make_rig(STANDARD.really(wheel_diameter=2.2, **physics))
+    for point in (0, 50), (30, 0), (0, 0):
+        rig.do(rig.chassis.drive_to_point, *point)
+    assert pose_error(rig)[0] < 0.5
+    assert [fault for fault in rig.chassis.faults if "tracking" in fault.sensor] == []
 
 
 @pytest.mark.parametrize("direction", [0, 90, 135])

@@ -77,7 +77,8 @@ def test_a_version_2_log_shows_why_a_wheel_was_dropped():
     assert "(port 11) has stopped counting" in log.events[row][0] == found.news[-1][1]
     ratios = log.column("tracking wheel 1 (port 11) ratio")
     assert (ratios[0], ratios[row] > 1, log.column("force ratio")[row] < 1) == (0, True, True)
-    assert found.poses[-1] == pytest.approx(log.table(["x", "y", "heading"])[-1], abs=0.02)
+    true = log.table(["true_x", "true_y", "true_heading"])[-1]
+    assert found.poses[-1] == pytest.approx(true, abs=0.15)
 
 
 def european(text):

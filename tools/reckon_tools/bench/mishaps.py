@@ -60,11 +60,16 @@ def shove(rig: Rig, x: float, y: float, after: float, seconds: float) -> None:
 
 
 def over_barrier(
-    robot: Robot, seed: int = 0, newtons: float = 20, tilt: float = 0, speed: float = 200
+    robot: Robot,
+    seed: int = 0,
+    newtons: float = 20,
+    tilt: float = 0,
+    speed: float = 200,
+    depth: float = 12,
 ) -> Result:
-    """A drive on which the tracking wheels are lifted for 12 in, with a `tilt` in degrees."""
+    """A drive that lifts the tracking wheels for `depth` inches, with a `tilt` in degrees."""
     with _watched(robot, seed, (0, -30, 0)) as (rig, result):
-        area = Box(0, 0, 60 * INCH, 12 * INCH)
+        area = Box(0, 0, 60 * INCH, depth * INCH)
         rig.world.mishaps.barriers.append(Barrier(area, newtons, math.radians(tilt)))
         rig.do(rig.chassis.drive_to_point, 0, 30, max_speed=speed, allow_stall=True)
     return result

@@ -113,6 +113,8 @@ MISHAPS: dict[str, tuple[Callable[[Robot, int], Result], Robot]] = {
     "a barrier, 30 N": (partial(over_barrier, newtons=30), STANDARD),
     "the same at 20 in/s": (partial(over_barrier, newtons=30, speed=20), STANDARD),
     "a barrier, 30 N and 5 degrees of tilt": (partial(over_barrier, newtons=30, tilt=5), STANDARD),
+    "one 6 in deep": (partial(over_barrier, depth=6), STANDARD),
+    "one 3 in deep": (partial(over_barrier, depth=3), STANDARD),
     "a mecanum pushed back": (pushed_back, MECANUM),
     "a tank pushed back": (pushed_back, STANDARD),
     "all omni, turning with a load": (turning_loaded, _OMNI),
