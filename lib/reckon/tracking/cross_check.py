@@ -82,7 +82,7 @@ class CrossCheck:
         # A sensor does not turn itself round in a match.
         if self.channel.fault is BACKWARDS or not (is_telling or (trust.is_trusted and is_behind)):
             return
-        read = step if is_still else expected
+        read, is_witnessed = step if is_still else expected, not self.is_excused
         if is_telling and not is_still:
             self.is_excused = self.is_excused and share < 1 - _SHARE
             if self.unproven:
@@ -92,13 +92,13 @@ class CrossCheck:
             is_mirrored = self.unproven and abs(share + 1) < _MIRROR
             if is_mirrored or (self._can_run_down and 0 <= share < 1):
                 read = step
-            if self._can_run_down and share > 0 and not (is_behind or self.is_excused):
+            if self._can_run_down and share > 0 and is_witnessed and not is_behind:
                 self._rolled += size
                 self._short += size * (1 - share) if share < 1 else 0
         is_failing = trust.ratio > (_KEEPING_UP if read != expected else DOUBTFUL)
         self._ticks_behind = self._ticks_behind + 1 if is_failing else 0
         allowance = size * (_STILL_SHARE if is_still else _SHARE)
-        if self._can_run_down and not is_still:
+        if self._can_run_down and is_witnessed and not is_still:
             fair = size * (self._short / self._rolled + _SPARE) + grip.creep
             allowance = fair if fair < allowance else allowance
         if trust.test(expected if self.is_excused else read, expected, allowance, keep):
