@@ -22,6 +22,7 @@ RATE, CHANGE = 1, 2
 _SMOOTHING = 0.05  # seconds, twice over
 _ROOM = 20  # inches each way
 _REST_TICKS = 40
+_MOST_COASTING, _STILL = 200, 0.005  # ticks to wait for a robot to stop; and inches a tick at rest
 # Under this share of the current limit and the tyres' grip, the motors follow a straight line.
 _EFFORT = 0.62
 # A start is timed as it passes these inches. On most robots it began so many ticks after its push.
@@ -70,8 +71,12 @@ class Recording:
         (early, near), (_, far) = passed
         began = early - near * (ticks - early) / (far - near) if far > near else 0
         self.late_ticks = max(0, min(_MOST_TICKS, round(began) - _USUAL_TICKS))
-        for _ in range(_REST_TICKS):
+        # The samples must begin at rest, and a late or free-running robot coasts for longer.
+        for tick in range(_MOST_COASTING):
+            before = self._run.totals[axis]
             self._run.push(0, 0)
+            if tick + 1 >= _REST_TICKS and abs(self._run.totals[axis] - before) * scale < _STILL:
+                break
         self._volts, self._waiting[:] = [0.0] * self.late_ticks, []
         for _ in range(5):
             self._push(0)

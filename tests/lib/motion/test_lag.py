@@ -19,13 +19,13 @@ def test_a_lagging_robot_never_times_out_and_once_calibrated_never_misses(make_r
     assert sum(each.seconds for each in tuned) <= 19
 
 
-def test_calibration_measures_a_long_delay(make_rig):
+@pytest.mark.parametrize("later", [0.035, 0.085])
+def test_calibration_measures_a_long_delay(later):
     def delay(robot):
         return eval(calibrated(robot).tuning, {"Tuning": dict})["command_delay"]
 
-    assert delay(LAGGING["commands 35 ms later"]) - delay(STANDARD) == pytest.approx(
-        0.035, abs=0.005
-    )
+    late = STANDARD.really(command_delay=STANDARD.truth.command_delay + later)
+    assert delay(late) - delay(STANDARD) == pytest.approx(later, abs=0.005)
 
 
 def test_a_late_robot_is_told_once_to_calibrate_and_a_calibrated_one_is_not(make_rig):
