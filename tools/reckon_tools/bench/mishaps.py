@@ -6,12 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from ..world.field import INCH, Box
+from ..world.field import INCH, WALL, Box
 from ..world.mishaps import Barrier, Shove
 from .fleet import Robot
 from .rig import Rig
-
-_WALL = 70.25
 
 
 @dataclass
@@ -95,7 +93,7 @@ def into_wall(
     robot: Robot, seed: int = 0, run_up: float = 42, past: float = 17, speed: float = 200
 ) -> Result:
     """A drive to a point so many inches `past` where a wall stops it, and back again."""
-    touch = _WALL - (robot.track_width + 3) / 2
+    touch = WALL / INCH - (robot.track_width + 3) / 2
     with _watched(robot, seed, (0, touch - run_up, 0)) as (rig, result):
         rig.do(rig.chassis.drive_to_point, 0, touch + past, max_speed=speed, allow_stall=True)
         rig.do(rig.chassis.drive_to_point, 0, touch - 24, backwards=True, allow_stall=True)

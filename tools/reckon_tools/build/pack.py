@@ -7,7 +7,7 @@ that a traceback gives the line's number in the whole file.
 
 import re
 
-# Smaller packs save no more heap, since the largest classes are about this long.
+# A statement is never split, so a class that is longer than this is a pack by itself.
 PACK_BYTES = 4000
 CLOSING = '""")'
 _PACK = re.compile(r'^exec\("\\n"\*\d+\+r"""$(.*?)^"""\)$', re.MULTILINE | re.DOTALL)
