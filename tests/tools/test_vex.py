@@ -91,7 +91,8 @@ def test_the_imu_is_clockwise_and_late(make_rig):
     assert 0.029 < (rig.body.pose[2] - imu.rotation()) / rate < 0.041
 
 
-def test_calibration_starts_late_takes_two_seconds_and_zeroes(world):
+def test_calibration_starts_late_takes_two_seconds_and_zeroes():
+    world = World(Truth(late_calibration=True))
     imu = vex.Inertial(0)
     imu.set_rotation(90)
     imu.calibrate()
@@ -134,8 +135,8 @@ def test_wait_counts_whole_milliseconds(world):
     vex.wait(1.9, vex.MSEC)
     vex.wait(0.5, vex.SECONDS)
     assert (timer.time(), timer.value()) == (501, 0.501)
-    with pytest.raises(TypeError, match="whole milliseconds"):
-        vex.wait(1.5)
+    vex.wait(1.5)
+    assert (timer.time(), "add MSEC or SECONDS" in world.warnings[0]) == (502, True)
     with pytest.raises(ValueError, match="negative"):
         vex.wait(-1)
 

@@ -2,7 +2,7 @@
 
 from reckon_tools.world.world import current_world
 
-from ._device import Device
+from ._device import Shared
 from ._screens import BrainScreen
 from ._threads import Timer
 from ._three_wire import Triport
@@ -28,39 +28,42 @@ class SdCard:
     def is_inserted(self) -> bool:
         return current_world().card_space is not None
 
-    def exists(self, name: str) -> bool:
-        return name in current_world().files
+    def exists(self, filename: str) -> bool:
+        return filename in current_world().files
 
-    def filesize(self, name: str) -> int:
-        return len(current_world().files.get(name, b""))
+    def filesize(self, filename: str) -> int:
+        return len(current_world().files.get(filename, b""))
 
     size = filesize
 
-    def loadfile(self, name: str, buffer: bytearray | None = None) -> bytearray | None:
-        if not self.exists(name):
+    def loadfile(self, filename: str, buffer: bytearray | None = None) -> bytearray | None:
+        if not self.exists(filename):
             return None
-        data = current_world().files[name]
+        data = current_world().files[filename]
         if buffer is None:
             return bytearray(data)
         buffer[: len(data)] = data[: len(buffer)]
         return buffer
 
-    def savefile(self, name: str, data: bytearray | bytes = b"") -> int:
-        current_world().files[name] = bytearray()
-        return self.appendfile(name, data)
+    def savefile(self, filename: str, data: bytearray | bytes = b"") -> int:
+        current_world().files[filename] = bytearray()
+        return self.appendfile(filename, data)
 
-    def appendfile(self, name: str, data: bytearray | bytes) -> int:
+    def appendfile(self, filename: str, data: bytearray | bytes | str = b"") -> int:
         world = current_world()
         if world.card_space is None:
             return 0
-        written = data[: world.card_space]
+        written = (data.encode() if isinstance(data, str) else data)[: world.card_space]
         world.card_space -= len(written)
-        world.files.setdefault(name, bytearray()).extend(written)
+        world.use_card(len(written))
+        world.files.setdefault(filename, bytearray()).extend(written)
         return len(written)
 
 
-class Brain(Device):
-    def __init__(self) -> None:
+class Brain(Shared):
+    Lcd, Battery, Sdcard = BrainScreen, Battery, SdCard
+
+    def __init__(self, *_: object) -> None:
         if self._claim("brain"):
             self.screen = BrainScreen()
             self.timer = Timer()

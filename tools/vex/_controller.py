@@ -3,7 +3,7 @@
 from reckon_tools.world.field_control import Mode
 from reckon_tools.world.world import current_world
 
-from ._device import Device
+from ._device import Shared
 from ._screens import TextScreen
 from ._threads import Arguments, Callback, Event, on_change
 from ._units import PRIMARY, ControllerType
@@ -45,7 +45,9 @@ class Button(_Input):
         return on_change(self.pressing, callback, arg, False)
 
 
-class Controller(Device):
+class Controller(Shared):
+    Axis, Button, Lcd = Axis, Button, TextScreen
+
     def __init__(self, kind: ControllerType = PRIMARY) -> None:
         if self._claim(ControllerType(kind).name):
             self.axis1, self.axis2, self.axis3, self.axis4 = (Axis() for _ in range(4))

@@ -4,8 +4,8 @@ from collections import deque
 
 from ._device import Device, SmartDevice
 from ._threads import Arguments, Callback, Event, on_change
-from ._three_wire import ThreeWirePort, wire_name
-from ._units import DEGREES, IN_DEGREES, IN_DPS, RPM, pick
+from ._three_wire import ThreeWireDevice, ThreeWirePort, wire_name
+from ._units import DEGREES, IN_DEGREES, IN_DPS, RPM, ThreeWireType, pick
 
 
 class _ShaftSensor(Device):
@@ -62,7 +62,9 @@ class Rotation(SmartDevice, _ShaftSensor):
         return on_change(self.position, callback, arg)
 
 
-class Encoder(_ShaftSensor):
+class Encoder(_ShaftSensor, ThreeWireDevice):
+    _type = ThreeWireType.ENCODER
+
     def __init__(self, port: ThreeWirePort) -> None:
         name = wire_name(port)
         if name[-1] not in "aceg":
@@ -75,5 +77,5 @@ class Encoder(_ShaftSensor):
         # The brain does the counting, so it goes on from where the wires came out.
         self._origin = round(self._world.shaft_degrees(self._port)) - self._feed.packet[0]
 
-    def value(self) -> int:
+    def value(self, units: object = None) -> int:
         return round(self.position())

@@ -5,10 +5,9 @@ import math
 from reckon_tools.world.field import INCH, sight
 
 from ._device import SmartDevice
-from ._inertial import Gyro
-from ._screens import Color
+from ._inertial import MotionSensor
 from ._threads import Arguments, Callback, Event, on_change
-from ._units import DEGREES, IN_MM, MM, PERCENT, ObjectSizeType, pick
+from ._units import DEGREES, IN_DEGREES, IN_MM, MM, ObjectSizeType, pick
 
 _NOTHING = 9999.0
 # As in one robot's logs: seconds between packets, and by which a reading's age varies each way.
@@ -64,7 +63,7 @@ class Distance(SmartDevice):
         return on_change(self.object_distance, callback, arg)
 
 
-class Gps(Gyro):
+class Gps(MotionSensor):
     """Mounted where its arguments say, so that it reports the robot's centre and heading."""
 
     def __init__(
@@ -105,41 +104,14 @@ class Gps(Gyro):
     def set_location(
         self, x: float, y: float, units: object = MM, angle: float = 0, units_r: object = DEGREES
     ) -> None:
-        """A hint for a sensor that cannot see yet. The simulated one needs none."""
+        """A hint for a sensor that cannot see yet. It says where the robot was put down."""
+        if not (self._world.is_placed or self._world.body.travelled):
+            inches = pick(units, IN_MM) / 25.4
+            self._world.body.place(x * inches, y * inches, angle * pick(units_r, IN_DEGREES))
+            self._feed.start_afresh()
 
     def calibrate(self) -> None:
         """Does nothing, as on the brain."""
 
     def is_calibrating(self) -> bool:
         return False
-
-
-class Optical(SmartDevice):
-    """Never sees anything: there are no game pieces."""
-
-    def __init__(self, port: int) -> None:
-        if self._claim(port):
-            self._send(tuple, 0.020, 0)
-
-    def hue(self) -> float:
-        return 0.0
-
-    def brightness(self, read_raw: bool = False) -> float:
-        return 0.0
-
-    def color(self) -> Color:
-        return Color.BLACK
-
-    def is_near_object(self) -> bool:
-        return False
-
-    def set_light(self, value: object, units: object = PERCENT) -> None:
-        """The lamp lights nothing."""
-
-    set_light_power = integration_time = object_detect_threshold = set_light
-
-    def object_detected(self, callback: Callback, arg: Arguments = ()) -> Event:
-        return on_change(self.is_near_object, callback, arg, True)
-
-    def object_lost(self, callback: Callback, arg: Arguments = ()) -> Event:
-        return on_change(self.is_near_object, callback, arg, False)

@@ -1,4 +1,4 @@
-"""The inertial sensor."""
+"""The inertial sensor, and the older gyro on a three-wire port."""
 
 import math
 from collections import deque
@@ -7,8 +7,9 @@ from reckon_tools.world.feed import STEP_US, steps
 from reckon_tools.world.field import INCH
 from reckon_tools.world.robot import GRAVITY
 
-from ._device import SmartDevice
+from ._device import Device, SmartDevice
 from ._threads import Arguments, Callback, Event, on_change
+from ._three_wire import ThreeWireDevice, ThreeWirePort, wire_name
 from ._units import (
     DEGREES,
     DPS,
@@ -18,12 +19,14 @@ from ._units import (
     PITCH,
     RIGHT,
     ROLL,
+    TURN_SIGNS,
     XAXIS,
     YAW,
     YAXIS,
     ZAXIS,
     AxisType,
     OrientationType,
+    ThreeWireType,
     TurnType,
     pick,
 )
@@ -34,28 +37,11 @@ _MAX_RATE = 1000.0  # deg/s
 _MAX_G = 4.0
 
 
-class Gyro(SmartDevice):
-    """What Inertial and Gps share. Their packets start (degrees, deg/s, x g, y g, pitch)."""
+class Compass(Device):
+    """A sensor whose packets start with the degrees that it has turned."""
 
     _rotation_zero = _heading_zero = 0.0
     _sign = 1
-
-    def _motion(self, x: float, y: float) -> tuple[float, ...]:
-        """The rest of such a packet, for an accelerometer that has felt (`x`, `y`) g."""
-        body = self._world.body
-        rate = max(-_MAX_RATE, min(_MAX_RATE, -math.degrees(body.spin)))
-        x, y = (max(-_MAX_G, min(_MAX_G, part)) for part in (x, y))
-        return round(rate / 0.03) * 0.03, x, y, math.degrees(body.tilt)
-
-    def _felt(self, nose: float, left: float) -> tuple[float, float]:
-        """What an accelerometer at that spot feels along the nose and to the right, in g."""
-        body = self._world.body
-        (ahead, aside, spin_up), inward = body.acceleration, body.spin**2
-        ahead, aside = (
-            ahead - spin_up * left - inward * nose,
-            aside + spin_up * nose - inward * left,
-        )
-        return ahead / GRAVITY + math.sin(body.tilt), -aside / GRAVITY
 
     def _degrees(self) -> float:
         return self._sign * self._feed.packet[0]
@@ -78,6 +64,39 @@ class Gyro(SmartDevice):
     def reset_heading(self) -> None:
         self.set_heading(0)
 
+    def set_turn_type(self, turntype: TurnType) -> None:
+        self._sign = pick(turntype, TURN_SIGNS)
+
+    def get_turn_type(self) -> TurnType:
+        return RIGHT if self._sign > 0 else LEFT
+
+    def changed(self, callback: Callback, arg: Arguments = ()) -> Event:
+        return on_change(self._tenths, callback, arg)
+
+    def _tenths(self) -> float:
+        return round(self.rotation(), 1)
+
+
+class MotionSensor(SmartDevice, Compass):
+    """What Inertial and Gps share. Their packets start (degrees, deg/s, x g, y g, pitch)."""
+
+    def _motion(self, x: float, y: float) -> tuple[float, ...]:
+        """The rest of such a packet, for an accelerometer that has felt (`x`, `y`) g."""
+        body = self._world.body
+        rate = max(-_MAX_RATE, min(_MAX_RATE, -math.degrees(body.spin)))
+        x, y = (max(-_MAX_G, min(_MAX_G, part)) for part in (x, y))
+        return round(rate / 0.03) * 0.03, x, y, math.degrees(body.tilt)
+
+    def _felt(self, nose: float, left: float) -> tuple[float, float]:
+        """What an accelerometer at that spot feels along the nose and to the right, in g."""
+        body = self._world.body
+        (ahead, aside, spin_up), inward = body.acceleration, body.spin**2
+        ahead, aside = (
+            ahead - spin_up * left - inward * nose,
+            aside + spin_up * nose - inward * left,
+        )
+        return ahead / GRAVITY + math.sin(body.tilt), -aside / GRAVITY
+
     def gyro_rate(self, axis: AxisType, units: object = DPS) -> float:
         rate = self._feed.packet[1] * (1 if self._world.truth.gyro_rate_clockwise else -1)
         return pick(axis, {XAXIS: 0.0, YAXIS: 0.0, ZAXIS: rate}) / pick(units, IN_DPS)
@@ -85,22 +104,13 @@ class Gyro(SmartDevice):
     def acceleration(self, axis: AxisType) -> float:
         return pick(axis, {XAXIS: self._feed.packet[2], YAXIS: self._feed.packet[3], ZAXIS: -1.0})
 
-    def orientation(self, kind: OrientationType, units: object = DEGREES) -> float:
+    def orientation(self, axis: OrientationType, units: object = DEGREES) -> float:
         yaw = math.remainder(self._feed.packet[0], 360)
         angles: dict[object, float] = {ROLL: 0.0, PITCH: self._feed.packet[4], YAW: yaw}
-        return pick(kind, angles) / pick(units, IN_DEGREES)
-
-    def set_turn_type(self, turn: TurnType) -> None:
-        self._sign = pick(turn, {RIGHT: 1, LEFT: -1})
-
-    def get_turn_type(self) -> TurnType:
-        return RIGHT if self._sign > 0 else LEFT
-
-    def changed(self, callback: Callback, arg: Arguments = ()) -> Event:
-        return on_change(lambda: round(self.rotation(), 1), callback, arg)
+        return pick(axis, angles) / pick(units, IN_DEGREES)
 
 
-class Inertial(Gyro):
+class Inertial(MotionSensor):
     def __init__(self, port: int) -> None:
         if self._claim(port):
             self._random = self._world.random_for(("imu", port))
@@ -157,11 +167,35 @@ class Inertial(Gyro):
         return self._calibration[0] <= self._world.time < self._calibration[1]
 
     def calibrate(self) -> None:
-        """Returns at once, and the flag rises a little later."""
-        self._calibrate_in(self._random.uniform(0.01, 0.05))
+        """Returns at once, and the flag may rise a little later."""
+        self._calibrate_in(self._random.uniform(0.01, 0.05) * self._world.truth.late_calibration)
 
     def is_calibrating(self) -> bool:
         return self.installed() and self._in_calibration()
 
     def collision(self, callback: Callback, arg: Arguments = ()) -> Event:
         return on_change(lambda: math.hypot(*self._feed.packet[2:4]) > 2, callback, arg, True)
+
+
+class Gyro(Compass, ThreeWireDevice):
+    """Exact to a tenth of a degree: a real one drifts far more than an Inertial."""
+
+    _type = ThreeWireType.GYRO
+    _calibrated_at = 0.0
+
+    def __init__(self, port: ThreeWirePort) -> None:
+        if self._claim(wire_name(port)):
+            self._send(
+                lambda: (round(-math.degrees(self._world.body.turned), 1),), _PERIOD, _PERIOD
+            )
+
+    def value(self, units: object = DEGREES) -> float:
+        return self.rotation()
+
+    def calibrate(self) -> None:
+        self._calibrated_at = self._world.time + _CALIBRATION_SECONDS
+        self.reset_rotation()
+        self.reset_heading()
+
+    def is_calibrating(self) -> bool:
+        return self._world.time < self._calibrated_at

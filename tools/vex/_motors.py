@@ -1,9 +1,11 @@
-"""Smart motors, alone and in groups."""
+"""Smart motors."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 from reckon_tools.world.motor import Command, SmartMotor
+from reckon_tools.world.world import current_world
 
 from ._device import SmartDevice
 from ._threads import wait as _wait
@@ -21,6 +23,7 @@ from ._units import (
     PERCENT,
     REVERSE,
     RPM,
+    SIGNS,
     BrakeType,
     CurrentUnits,
     DirectionType,
@@ -40,26 +43,56 @@ _CARTRIDGES: dict[object, tuple[int, int]] = {
     GearSetting.RATIO_18_1: (200, 900),
     GearSetting.RATIO_6_1: (600, 300),
 }
-_SIGNS: dict[object, int] = {FORWARD: 1, REVERSE: -1}
 _IN_NM: dict[object, float] = {TorqueUnits.NM: 1, TorqueUnits.INLB: 0.113}
+_THERE = 3.0  # degrees within which a move has ended
+
+
+def wait_for(is_done: Callable[[], bool]) -> None:
+    while not is_done():
+        _wait(10)
+
+
+def waits(wait: bool, *others: object) -> bool:
+    """VEX's moves take True or False, for whether to wait, in place of any optional argument."""
+    return next((each for each in others if isinstance(each, bool)), wait)
+
+
+def given(value: Any, default: Any) -> Any:
+    """An optional argument of such a move."""
+    return default if value is None or isinstance(value, bool) else value
 
 
 class Motor(SmartDevice):
     def __init__(
-        self, port: int, gears: GearSetting | bool = GearSetting.RATIO_18_1, reverse: bool = False
+        self,
+        port: int,
+        *settings: object,
+        gears: GearSetting = GearSetting.RATIO_18_1,
+        reverse: bool = False,
     ) -> None:
-        if isinstance(gears, bool):
-            reverse, gears = gears, GearSetting.RATIO_18_1
-        rpm, ticks = pick(gears, _CARTRIDGES)
+        """`settings` are a GearSetting and whether it is reversed. Either may be left out."""
+        for place, setting in enumerate(settings):
+            if isinstance(setting, GearSetting):
+                gears = setting
+            elif isinstance(setting, bool) or (place and setting in (0, 1)):
+                reverse = bool(setting)
+            else:
+                reverse = reverse or setting is REVERSE
+                current_world().warn(
+                    f"what a brain makes of {setting!r} here is unknown: give a Motor a"
+                    " GearSetting, and True or False for whether it is reversed."
+                )
+        rpm, ticks = _CARTRIDGES[gears]
         if self._claim(port):
-            self._number = port
-            self._motor = self._world.motors[port] = SmartMotor(rpm, self._world.truth)
+            self._number = int(self._port)
+            self._motor = self._world.motors[self._number] = SmartMotor(rpm, self._world.truth)
             self._tick = 360 / ticks
             self._angles = {**IN_DEGREES, RotationUnits.RAW: self._tick}
             self._speeds = {**IN_DPS, PERCENT: rpm * 0.06, VelocityUnits.PERCENT: rpm * 0.06}
             self._origin = self._zero = self._timeout = self._commanded = 0.0
             self._velocity = rpm * 3.0
-            self._stopping = COAST
+            self._stopping, self._last = COAST, Command("coast")
+            self._spinning: DirectionType | None = None
             self._goal: tuple[float, float] | None = None
             self._send(self._measure, 0.010, self._world.truth.encoder_delay)
             self._feed.on_power_up = self._power_up
@@ -80,20 +113,21 @@ class Motor(SmartDevice):
     def _command(self, command: Command, speed: float = 0.0) -> None:
         if not math.isfinite(command.value):
             raise ValueError(f"a motor was given {command.value}: check for a division by zero")
-        self._goal, self._commanded = None, speed
+        self._goal, self._commanded, self._last = None, speed, command
         self._world.command(self._number, command)
 
     def spin(
         self, direction: DirectionType, velocity: float | None = None, units: object = RPM
     ) -> None:
-        sign = pick(direction, _SIGNS)
+        sign = pick(direction, SIGNS)
         if velocity is not None and units in IN_VOLTS:
             self._command(Command("volts", self._sign * sign * velocity * IN_VOLTS[units]))
             return
         speed = sign * (
-            self._velocity if velocity is None else velocity * pick(units, self._speeds)
+            self._velocity if velocity is None else velocity * pick(units or RPM, self._speeds)
         )
         self._command(Command("speed", self._sign * math.radians(speed)), speed)
+        self._spinning = direction if velocity is None else None
 
     def stop(self, mode: BrakeType | None = None) -> None:
         kind = pick(mode or self._stopping, {COAST: "coast", BRAKE: "brake", HOLD: "position"})
@@ -108,54 +142,68 @@ class Motor(SmartDevice):
         units_v: object = RPM,
         wait: bool = True,
     ) -> bool:
-        if isinstance(velocity, bool):
-            wait, velocity = velocity, None
-        speed = self._velocity if velocity is None else velocity * pick(units_v, self._speeds)
-        goal = rotation * pick(units, self._angles)
+        speed = self._velocity
+        if given(velocity, None) is not None:
+            speed = given(velocity, 0) * pick(given(units_v, RPM), self._speeds)
+        goal = rotation * pick(given(units, DEGREES), self._angles)
         shaft = math.radians(self._sign * goal + self._zero + self._origin)
         self._command(Command("position", shaft, math.radians(abs(speed))), speed)
         self._goal = goal, self._world.time + (self._timeout or math.inf)
-        while wait and self.is_spinning():
-            _wait(10)
-        return abs(self.position() - goal) < 3
+        if waits(wait, units, velocity, units_v):
+            wait_for(self.is_done)
+        return abs(self.position() - goal) < _THERE
 
     def spin_for(
         self,
         direction: DirectionType,
-        value: float,
+        rot_or_time: float,
         units: object = DEGREES,
         velocity: float | bool | None = None,
         units_v: object = RPM,
         wait: bool = True,
     ) -> bool:
+        wait, speed = waits(wait, units, velocity, units_v), given(velocity, None)
         if isinstance(units, TimeUnits):
-            self.spin(direction, None if isinstance(velocity, bool) else velocity, units_v)
-            _wait(value, units)
-            self.stop()
+            self.spin(direction, speed, given(units_v, RPM))
+            if wait:
+                _wait(rot_or_time, units)
+                self.stop()
+            else:
+                command, seconds = self._last, rot_or_time * IN_MS[units] / 1000
+                self._world.after(seconds, lambda: self.stop() if self._last is command else None)
             return True
-        sign = pick(direction, _SIGNS) * (-1 if velocity and velocity < 0 else 1)
-        goal = self.position() + sign * value * pick(units, self._angles)
-        return self.spin_to_position(goal, DEGREES, velocity, units_v, wait)
+        sign = pick(direction, SIGNS) * (-1 if speed and speed < 0 else 1)
+        goal = self.position() + sign * rot_or_time * pick(given(units, DEGREES), self._angles)
+        return self.spin_to_position(goal, DEGREES, speed, given(units_v, RPM), wait)
 
     def is_spinning(self) -> bool:
         if self._goal and self._world.time > self._goal[1]:
             self.stop()
-        return self._goal is not None and abs(self.position() - self._goal[0]) >= 3
+        return self._goal is not None and abs(self.position() - self._goal[0]) >= _THERE
+
+    def is_spinning_mode(self) -> bool:
+        return self._last.kind in ("volts", "speed")
 
     def is_done(self) -> bool:
         return not self.is_spinning()
 
     def set_velocity(self, value: float, units: object = RPM) -> None:
-        self._velocity = value * pick(units, self._speeds)
+        """It also changes the speed of a `spin` that was given none."""
+        self._velocity = value * pick(units or RPM, self._speeds)
+        if self._spinning and self._last.kind == "speed":
+            self.spin(self._spinning)
 
-    def set_stopping(self, mode: BrakeType) -> None:
-        self._stopping = BrakeType(mode)
+    def set_stopping(self, value: BrakeType) -> None:
+        self._stopping = BrakeType(value)
 
     def set_reversed(self, value: bool) -> None:
         self._reversed = bool(value)
 
     def set_timeout(self, value: float, units: TimeUnits = MSEC) -> None:
         self._timeout = value * pick(units, IN_MS) / 1000
+
+    def get_timeout(self) -> int:
+        return round(self._timeout * 1000)
 
     def set_max_torque(self, value: float, units: object) -> None:
         amps = {unit: size / self._motor.torque_per_amp for unit, size in _IN_NM.items()}
@@ -197,70 +245,3 @@ class Motor(SmartDevice):
         return pick(
             units, {TemperatureUnits.CELSIUS: 25, TemperatureUnits.FAHRENHEIT: 77, PERCENT: 10}
         )
-
-
-class MotorGroup:
-    """Commands go to every motor. Readings come from the first, but `current` is the sum."""
-
-    def __init__(self, *motors: Motor) -> None:
-        self._motors = motors
-
-    def count(self) -> int:
-        return len(self._motors)
-
-    def current(self, units: object = CurrentUnits.AMP) -> float:
-        return sum(motor.current(units) for motor in self._motors)
-
-    def is_spinning(self) -> bool:
-        return any(motor.is_spinning() for motor in self._motors)
-
-    def is_done(self) -> bool:
-        return not self.is_spinning()
-
-    def spin_for(
-        self,
-        direction: DirectionType,
-        value: float,
-        units: object = DEGREES,
-        velocity: float | None = None,
-        units_v: object = RPM,
-        wait: bool = True,
-    ) -> None:
-        if isinstance(units, TimeUnits):
-            self.spin(direction, velocity, units_v)
-            _wait(value, units)
-            self.stop()
-        else:
-            self._move("spin_for", (direction, value, units), velocity, units_v, wait)
-
-    def spin_to_position(
-        self,
-        rotation: float,
-        units: object = DEGREES,
-        velocity: float | None = None,
-        units_v: object = RPM,
-        wait: bool = True,
-    ) -> None:
-        self._move("spin_to_position", (rotation, units), velocity, units_v, wait)
-
-    def _move(
-        self, name: str, goal: tuple[Any, ...], velocity: float | None, units: object, wait: bool
-    ) -> None:
-        if isinstance(velocity, bool):
-            wait, velocity = velocity, None
-        for motor in self._motors:
-            getattr(motor, name)(*goal, velocity, units, False)
-        while wait and self.is_spinning():
-            _wait(10)
-
-    def __getattr__(self, name: str) -> Any:
-        if name in ("installed", "timestamp") or name.startswith("_") or not hasattr(Motor, name):
-            raise AttributeError(f"'MotorGroup' object has no attribute '{name}'")
-        if not name.startswith(("spin", "stop", "set_", "reset_")):
-            return getattr(self._motors[0], name)
-
-        def on_each(*args: Any, **keywords: Any) -> None:
-            for motor in self._motors:
-                getattr(motor, name)(*args, **keywords)
-
-        return on_each

@@ -1,5 +1,6 @@
 """The screens of the brain and the controller. Both keep their text, for tests to read."""
 
+import colorsys
 from dataclasses import replace
 from typing import Any, ClassVar
 
@@ -21,6 +22,7 @@ class Color:
     PURPLE: ClassVar["Color"]
     CYAN: ClassVar["Color"]
     TRANSPARENT: ClassVar["Color"]
+    DefinedColor: ClassVar[type["Color"]]
 
     def __init__(self, *parts: Any) -> None:
         self.rgb(*parts)
@@ -28,8 +30,10 @@ class Color:
     def rgb(self, *parts: Any) -> int:
         """Take an int, another colour, a web string or three components."""
         match parts:
+            case ():
+                self.value: int = 0
             case (int(value),) | (Color(value=value),):
-                self.value: int = value
+                self.value = value
             case (str(text),):
                 digits = text.lstrip("#")
                 self.value = int("".join(2 * d for d in digits) if len(digits) == 3 else digits, 16)
@@ -39,12 +43,20 @@ class Color:
                 raise TypeError("a Color takes an int, a web string or red, green and blue")
         return self.value
 
-    web = rgb
+    def web(self, value: str) -> int:
+        return self.rgb(value)
+
+    def hsv(self, hue: float, saturation: float, value: float) -> int:
+        """Take a hue in degrees, and two shares from 0 to 1."""
+        parts = colorsys.hsv_to_rgb(hue % 360 / 360, saturation, value)
+        return self.rgb(*(round(255 * part) for part in parts))
 
     def is_transparent(self) -> bool:
         return self is Color.TRANSPARENT
 
 
+AddressableLedList = list[Color] | list[int]
+Color.DefinedColor = Color
 Color.BLACK, Color.WHITE, Color.TRANSPARENT = Color(0), Color(0xFFFFFF), Color(0)
 Color.RED, Color.GREEN, Color.BLUE = Color(0xFF0000), Color(0x00FF00), Color(0x0000FF)
 Color.YELLOW, Color.ORANGE = Color(0xFFFF00), Color(0xFFA500)
@@ -64,13 +76,13 @@ class TextScreen:
         old = self._rows.get(row, "").ljust(column - 1)
         self._rows[row] = (old[: column - 1] + text + old[column - 1 + len(text) :])[:48]
 
-    def print(self, *values: object, sep: str = " ", precision: int = 2) -> None:
+    def print(self, *values: object, sep: str = " ", precision: int = 2, **_: object) -> None:
         text = _text(values, sep, precision)
         self._write(self._row, min(self._column, 49), text)
         self._column += len(text)
 
-    def set_cursor(self, row: int, column: int) -> None:
-        self._row, self._column = int(row), int(column)
+    def set_cursor(self, row: int, col: int) -> None:
+        self._row, self._column = int(row), int(col)
 
     def row(self) -> int:
         return self._row
@@ -114,7 +126,7 @@ class BrainScreen(TextScreen):
         pen = self._pen() if color is None else self._pen(fill=_rgb(color))
         self._display.draw(shape, points, pen)
 
-    def print(self, *values: object, sep: str = " ", precision: int = 2) -> None:
+    def print(self, *values: object, sep: str = " ", precision: int = 2, **_: object) -> None:
         height = self._pen().font_height
         place = (self._column - 1) * height // 2, (self._row - 0.25) * height
         self._display.draw("text", place, self._pen(), _text(values, sep, precision))
@@ -123,8 +135,8 @@ class BrainScreen(TextScreen):
     def print_at(
         self,
         *values: object,
-        x: float,
-        y: float,
+        x: float = 0,
+        y: float = 0,
         sep: str = " ",
         precision: int = 2,
         opaque: bool = True,
@@ -147,8 +159,8 @@ class BrainScreen(TextScreen):
         self._display.clear(_rgb(color or 0))
         super().clear_screen()
 
-    def set_font(self, font: FontType) -> None:
-        self._set(font_height=int(FontType(font).name[-2:]))
+    def set_font(self, fontname: FontType) -> None:
+        self._set(font_height=int(FontType(fontname).name[-2:]))
 
     def get_string_width(self, *values: object) -> int:
         return len(_text(values, " ", 2)) * self._pen().font_height // 2
@@ -185,7 +197,7 @@ class BrainScreen(TextScreen):
     ) -> None:
         self._filled("rectangle", (x, y, x + width - 1, y + height - 1), color)
 
-    def draw_image_from_file(self, name: str, x: float, y: float) -> None:
+    def draw_image_from_file(self, filename: str, x: float, y: float) -> None:
         """The simulated card holds no pictures."""
 
     def render(self) -> bool:

@@ -14,10 +14,15 @@ Callback = Callable[..., object]
 Arguments = tuple[Any, ...]
 
 
-def _bind(callback: Callback, arg: Arguments) -> Callable[[], object]:
+def _bind(callback: Callback | None, arg: Arguments) -> Callable[[], object]:
+    if callback is None:
+        current_world().warn(
+            "this needs a function, but got None: leave out the () after its name."
+        )
+        return lambda: None
     if not callable(callback):
         raise TypeError("expected a function: pass its name, with no () after it")
-    if not isinstance(arg, tuple):
+    if not isinstance(arg, tuple | list):
         raise TypeError("a callback's arguments must be a tuple, such as (value,)")
     return partial(callback, *arg)
 
@@ -25,7 +30,7 @@ def _bind(callback: Callback, arg: Arguments) -> Callable[[], object]:
 def wait(duration: float, units: TimeUnits | None = None) -> None:
     """Sleep for whole milliseconds. As on the brain, 0 does not sleep at all."""
     if units is None and not isinstance(duration, int):
-        raise TypeError("without units, wait takes whole milliseconds: add MSEC or SECONDS")
+        current_world().warn("without units, a brain may refuse a fraction: add MSEC or SECONDS.")
     if duration < 0:
         raise ValueError("wait cannot take a negative time: use max(0, ...)")
     milliseconds = int(duration * pick(units or MSEC, IN_MS) + 1e-6)
@@ -71,6 +76,11 @@ class Event:
             wait(1)
 
 
+def never(callback: Callback, arg: Arguments = ()) -> Event:
+    """An event for something that the simulator does not have."""
+    return Event(callback, arg)
+
+
 def on_change(
     read: Callable[[], object], callback: Callback, arg: Arguments, to: object = None
 ) -> Event:
@@ -84,7 +94,8 @@ def on_change(
             event.broadcast()
         last = value
 
-    current_world().on_step.append(check)
+    # Many programs register the same function at every turn of a loop.
+    current_world().watch((read, to, callback, repr(arg)), check)
     return event
 
 
@@ -104,10 +115,12 @@ class Timer:
 
     reset = clear
 
-    def system(self) -> int:
+    @staticmethod
+    def system() -> int:
         return current_world().scheduler.now // 1000
 
-    def system_high_res(self) -> int:
+    @staticmethod
+    def system_high_res() -> int:
         return current_world().scheduler.now
 
     def event(self, callback: Callback, delay: int, arg: Arguments = ()) -> None:

@@ -18,6 +18,29 @@ class _Constant(Enum):
 
     __repr__ = __str__
 
+    def __init_subclass__(cls) -> None:
+        # VEX nests each kind's class within itself, as in TurnType.TurnType.
+        setattr(cls, cls.__name__, cls)
+
+
+class vexEnum:
+    """A constant with a number and a name, for a program that makes its own."""
+
+    value, name = 0, ""
+
+    def __init__(self, value: int, name: str) -> None:
+        self.value, self.name = value, name
+
+    def __repr__(self) -> str:
+        return self.name
+
+
+class EventMask:
+    """The bits that `bits` names, as one `value`."""
+
+    def __init__(self, *bits: int) -> None:
+        self.value, self.name = sum({1 << bit for bit in bits}), "EVENT"
+
 
 class PercentUnits(_Constant):
     PERCENT = 0
@@ -54,6 +77,10 @@ class VelocityUnits(_Constant):
 
 class DistanceUnits(_Constant):
     MM, IN, CM = range(3)
+
+
+class AnalogUnits(_Constant):
+    PCT, EIGHTBIT, TENBIT, TWELVEBIT, MV = range(5)
 
 
 class TemperatureUnits(_Constant):
@@ -101,6 +128,19 @@ class LedStateType(_Constant):
     OFF, ON, BLINK = range(3)
 
 
+class GestureType(_Constant):
+    NONE, UP, DOWN, LEFT, RIGHT = range(5)
+
+
+class VexlinkType(_Constant):
+    MANAGER, WORKER, GENERIC = range(1, 4)
+
+
+class ThreeWireType(_Constant):
+    ANALOG_IN, ANALOG_OUT, DIGITAL_IN, DIGITAL_OUT, SWITCH, POTENTIOMETER, LINE_SENSOR = range(7)
+    LIGHT_SENSOR, GYRO, ACCELEROMETER, MOTOR, SERVO, ENCODER, SONAR, SLEW_MOTOR = range(7, 15)
+
+
 PERCENT = PercentUnits.PERCENT
 FORWARD, REVERSE = DirectionType.FORWARD, DirectionType.REVERSE
 LEFT, RIGHT = TurnType.LEFT, TurnType.RIGHT
@@ -114,11 +154,25 @@ XAXIS, YAXIS, ZAXIS = AxisType.XAXIS, AxisType.YAXIS, AxisType.ZAXIS
 ROLL, PITCH, YAW = OrientationType.ROLL, OrientationType.PITCH, OrientationType.YAW
 PRIMARY, PARTNER = ControllerType.PRIMARY, ControllerType.PARTNER
 
+# VEX's names for what an argument may be. They serve only in annotations.
+vexnumber = int | float
+VelocityPercentUnits = VelocityUnits | PercentUnits
+TorquePercentUnits = TorqueUnits | PercentUnits
+TorquePercentCurrentUnits = TorqueUnits | PercentUnits | CurrentUnits
+TemperaturePercentUnits = TemperatureUnits | PercentUnits
+AnalogPercentUnits = AnalogUnits | PercentUnits
+RotationPercentUnits = RotationUnits | PercentUnits
+RotationTimeUnits = RotationUnits | TimeUnits
+
 IN_DEGREES: dict[object, float] = {DEGREES: 1, TURNS: 360}
 IN_DPS: dict[object, float] = {DPS: 1, RPM: 6}
 IN_MM: dict[object, float] = {MM: 1, INCHES: 25.4, DistanceUnits.CM: 10}
 IN_MS: dict[object, float] = {MSEC: 1, SECONDS: 1000}
 IN_VOLTS: dict[object, float] = {VOLT: 1, MV: 0.001}
+
+
+SIGNS: dict[object, int] = {FORWARD: 1, REVERSE: -1}
+TURN_SIGNS: dict[object, int] = {RIGHT: 1, LEFT: -1}
 
 
 def pick(choice: object, table: dict[object, _Unit]) -> _Unit:

@@ -123,9 +123,13 @@ class Body:
         self.turned += turn
         self.travelled += math.hypot(dx, dy) + abs(turn) * self.size / 2
 
+    @property
+    def outline(self) -> Box:
+        return Box(self.x, self.y, self.size, self.size, self.angle)
+
     def touches(self) -> list[Touch]:
         """Wherever it is on, or all but on, a wall or a box."""
-        return touches(Box(self.x, self.y, self.size, self.size, self.angle), self.boxes)
+        return touches(self.outline, self.boxes)
 
     def overlap(self) -> float:
         """How far it reaches into a wall or a box; negative while it is clear."""

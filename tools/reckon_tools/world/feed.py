@@ -59,4 +59,9 @@ class Feed:
     def plug(self) -> None:
         self.plugged = True
         self.on_power_up()
+        self.start_afresh()
+
+    def start_afresh(self) -> None:
+        """Forget the packets that are on their way."""
+        self._on_the_wire.clear()
         self.packet = self._measure()

@@ -21,6 +21,11 @@ _LEAST_LOAD = 0.02
 Port = int | str
 
 
+def port_name(port: Port) -> str:
+    """As it is marked on the brain."""
+    return str(port + 1) if isinstance(port, int) else port.upper()
+
+
 @dataclass(frozen=True)
 class DeclaredTracker:
     """A tracking wheel, in a team's units. `counts` is sensor turns per wheel turn, signed."""
@@ -91,6 +96,8 @@ def build_body(robot: DeclaredRobot, truth: Truth, motor_at: Callable[[int], Sma
         body.shafts.append(shaft)
         for place, (port, is_reversed) in enumerate(ports):
             motor = motor_at(port)
+            if motor.shaft in body.shafts:
+                continue  # Its port was given twice, so one of the two places has no motor.
             motor.size = SMALL_SIZE if place >= len(ports) - robot.small_motors else 1.0
             ratio = motor.rpm / robot.wheel_rpm * (-1 if is_reversed else 1)
             shaft.attach(motor, ratio, truth)

@@ -8,10 +8,11 @@ from greenlet import GreenletExit, getcurrent, greenlet
 
 from .feed import STEP_US
 
-# The V5's own limit is unknown; its sibling, the IQ2, has this many.
-MAX_THREADS = 20
+# The V5's own limit is unknown. Its sibling, the IQ2, has the first, and VEXos the second.
+SURE_THREADS, MAX_THREADS = 20, 128
 # A thread that stays busy for this many loop turns is charged 1 ms for every so many from then on.
 _FREE_TURNS, _TURNS_PER_MS = 1000, 50
+_TURNS_A_COMMAND = 10
 
 
 class SimThread:
@@ -20,6 +21,8 @@ class SimThread:
     def __init__(self, number: int, parent: "SimThread | None", body: Callable[[], None]) -> None:
         self.number, self.parent = number, parent
         self.alive = True
+        # Set once it does nothing but wait for its competition period to end.
+        self.is_idle = False
         self.runner = greenlet(body)
 
     def descends_from(self, other: "SimThread") -> bool:
@@ -32,11 +35,17 @@ class SimThread:
 class Scheduler:
     """Runs threads in order of their wake-up times, in whole microseconds.
 
-    `step` moves the rest of the world on by one step, and `on_error` hears uncaught exceptions.
+    `step` moves the rest of the world on by one step. `on_error` hears uncaught exceptions, and
+    `warn` what may not work on a brain.
     """
 
-    def __init__(self, step: Callable[[], None], on_error: Callable[[BaseException], None]) -> None:
-        self._step, self._on_error = step, on_error
+    def __init__(
+        self,
+        step: Callable[[], None],
+        on_error: Callable[[BaseException], None],
+        warn: Callable[[str], None],
+    ) -> None:
+        self._step, self._on_error, self._warn = step, on_error, warn
         self._next_step = STEP_US
         self.now = 0
         # Set for a slow brain, whose threads can wake only at multiples of so many microseconds.
@@ -54,6 +63,8 @@ class Scheduler:
         used = {thread.number for thread in self.threads if thread.alive}
         if len(used) >= MAX_THREADS:
             raise RuntimeError(f"over {MAX_THREADS} threads at once: stop those that are done")
+        if len(used) == SURE_THREADS:
+            self._warn(f"over {SURE_THREADS} threads run at once, which a brain may not allow.")
 
         def body() -> None:
             try:
@@ -68,7 +79,7 @@ class Scheduler:
             thread.alive = False
             self.threads.remove(thread)
 
-        number = min(set(range(1, MAX_THREADS + 1)) - used)
+        number = next(n for n in count(1) if n not in used)
         thread = SimThread(number, self.current, body)
         thread.runner.parent = self._home
         self.threads.append(thread)
@@ -103,12 +114,18 @@ class Scheduler:
             self._take_step()
         self.now = end
 
-    def loop_turn(self) -> None:
+    def loop_turn(self, is_idle: bool = False) -> None:
         """Called in every `while` loop, so that one with no wait cannot stop the clock."""
+        if is_idle and self.current:
+            self.current.is_idle = True
         self._turns += 1
         if self._turns >= _FREE_TURNS and self.current:
             self.sleep(1000)
             self._turns = _FREE_TURNS - _TURNS_PER_MS
+
+    def count_command(self) -> None:
+        """A loop that commands motors is slower than one that only counts."""
+        self._turns += _TURNS_A_COMMAND
 
     def close(self) -> None:
         """End every thread. Python has to unwind them, so the world ignores what they do now."""

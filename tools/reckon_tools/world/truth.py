@@ -74,6 +74,10 @@ class Truth:
     motors_resume: bool = True
     gyro_rate_clockwise: bool = True
     thread_numbers: bool = True
+    late_calibration: bool = False
+    private_names: bool = False
+    index_from_one: bool = False
+    card_seconds: float = _between(0.01, 0, 0.2)
 
 
 def parse_truth(settings: Iterable[str]) -> dict[str, Any]:

@@ -4,6 +4,7 @@ import heapq
 import math
 import random
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from itertools import count
 from typing import Any
 
@@ -22,6 +23,18 @@ _DT = STEP_US / 1e6
 _COMMAND_STEPS = steps(0.005)
 _BATTERY_OHMS = 0.1
 _DRIVER_DROP = 0.3  # volts lost in a motor's own electronics
+_CARD_BYTES = 16384  # that take as long to write as a file does to open and close; a guess
+
+
+@dataclass
+class Move:
+    """A call such as `drive_for`, with its `target` as given. It means `inches` or `degrees` on."""
+
+    name: str
+    target: float
+    inches: float | None = None
+    degrees: float | None = None
+    ending: str | None = None
 
 
 class World:
@@ -33,10 +46,16 @@ class World:
         global _current
         _current = self
         self.truth, self.seed = truth or Truth(), seed
-        self.scheduler = Scheduler(self._advance, lambda error: self.errors.append(error))
+        self.scheduler = Scheduler(
+            self._advance, lambda error: self.errors.append(error), self.warn
+        )
         self.field = FieldControl(self.scheduler, self.truth.callback_survives)
         self.errors: list[BaseException] = []
         self.console: list[tuple[float, str]] = []
+        # What a brain may put up with, but a team should hear of.
+        self.warnings: list[str] = []
+        # Gives the team's file and line that is running, once someone who knows has set it.
+        self.caller: Callable[[], str] = lambda: ""
         self.files: dict[str, bytearray] = {}
         # Bytes that the SD card can still take; None for no card.
         self.card_space: int | None = 2**30
@@ -47,6 +66,7 @@ class World:
         self.empty_ports: set[Port] = set()
         self.robot: DeclaredRobot | None = None
         self.body = Body(1.0, 1.0, 15 * INCH)
+        self.is_placed = False
         self.boxes = boxes
         # What stops a beam. Loose objects do, though they are nothing to a robot.
         self.in_sight = [*boxes, *clutter(self.truth.wall_clutter, self.random_for("clutter"))]
@@ -59,6 +79,9 @@ class World:
         self.before_packets: list[Callable[[], None]] = []
         self.on_step: list[Callable[[], None]] = []
         self.on_command: list[Callable[[int, Command], None]] = []
+        # Hears of each move that one of VEX's own drivetrains begins.
+        self.on_move: list[Callable[[Move], None]] = []
+        self._watched: dict[object, Callable[[], None]] = {}
         self._trackers: dict[Port, tuple[Roller, float]] = {}
         self._events: list[tuple[int, int, Callable[[], object]]] = []
         self._event_order = count()
@@ -117,10 +140,36 @@ class World:
         if not self.scheduler.closed:
             self.console.append((self.time, text))
 
+    def warn(self, text: str) -> None:
+        """Tell the team, once, of something at the line that is running."""
+        place = self.caller()
+        text = f"{place}: {text}" if place else text
+        if text not in self.warnings:
+            self.warnings.append(text)
+
+    def watch(self, key: object, check: Callable[[], None]) -> None:
+        """Call `check` at every step, unless something is watched under that `key` already."""
+        if self._watched.setdefault(key, check) is check:
+            self.on_step.append(check)
+
+    def use_card(self, size: int) -> None:
+        """Take as long as writing `size` bytes does. No other thread runs meanwhile."""
+        seconds = self.truth.card_seconds * (1 + size / _CARD_BYTES)
+        if self.scheduler.current and not self.scheduler.closed:
+            self.scheduler.freeze(round(seconds * 1e6))
+
+    def missing_port(self) -> int:
+        """A new port, past the brain's own, with nothing in it."""
+        port = next(n for n in count(100) if n not in self.empty_ports)
+        self.empty_ports.add(port)
+        return port
+
     def assemble(self, robot: DeclaredRobot) -> None:
-        """Gear the motors to a chassis, and put its tracking wheels on the floor."""
-        self.robot = robot
+        """Gear the motors to a chassis where the last stood, with its tracking wheels down."""
+        self.robot, old = robot, self.body
         self.body = build_body(robot, self.truth, self.motors.__getitem__)
+        self.body.place(*old.pose)
+        self.body.turned, self.body.travelled = old.turned, old.travelled
         self.body.boxes = self.boxes
         for tracker, roller in zip(robot.trackers, self.body.rollers, strict=True):
             circumference = math.pi * tracker.diameter * INCH * self.truth.tracker_scale
@@ -158,6 +207,7 @@ class World:
         """Send a motor a command. Commands leave the brain every 5 ms, and then take a while."""
         if self.scheduler.closed:
             return
+        self.scheduler.count_command()
         for listener in self.on_command:
             listener(port, command)
         if command == Command("volts", 0.0) and not self.truth.zero_volts_brakes:
