@@ -1,6 +1,6 @@
 """What the brain's MicroPython has and lacks. The build checks it and the simulator keeps to it.
 
-Much of this was read from the VM of a sibling brain, the IQ2. What is doubtful counts as missing.
+Much of this was read from the VM of a sibling brain, the IQ2.
 """
 
 
@@ -19,9 +19,18 @@ BUILTINS = _names("""
     StopIteration SyntaxError SystemExit TypeError UnicodeError ValueError ZeroDivisionError
 """)
 
-MODULES = _names("""
-    vex math cmath sys gc micropython _thread array collections json struct uarray uasyncio
-    ubinascii ucollections uio ujson urandom ure uselect ustruct utime
+# MicroPython finds each of these with a `u` before its name too.
+TWO_NAMES = _names("array binascii collections io json random re select struct time")
+MODULES = _names("vex math cmath sys gc micropython builtins _thread uasyncio")
+MODULES |= TWO_NAMES | {f"u{name}" for name in TWO_NAMES}
+# The files in which VEX keeps some of the classes that `vex` gives.
+PARTS_OF_VEX = _names("motorgroup drivetrain smartdrive")
+
+# MicroPython can be built with these, but nobody has seen them on a brain.
+DOUBTFUL = _names("""
+    delattr frozenset memoryview slice NotImplemented collections.OrderedDict math.acosh math.asinh
+    math.atanh math.cosh math.erf math.erfc math.expm1 math.factorial math.gamma math.lgamma
+    math.sinh math.tanh
 """)
 
 # Only for the modules whose contents are known.
@@ -31,10 +40,11 @@ MEMBERS = {
         frexp ldexp modf isfinite isinf isnan radians degrees
     """),
     "collections": _names("deque namedtuple"),
-    "ucollections": _names("deque namedtuple"),
     "gc": _names("collect enable disable isenabled mem_free mem_alloc"),
-    "urandom": _names("getrandbits seed randrange randint choice random uniform"),
+    "random": _names("getrandbits seed randrange randint choice random uniform"),
+    "time": _names("sleep sleep_ms sleep_us time ticks_ms ticks_us ticks_add ticks_diff"),
 }
+MEMBERS |= {f"u{name}": MEMBERS[name] for name in TWO_NAMES & MEMBERS.keys()}
 
 # Importing from these is harmless as long as only annotations use the names.
 TYPING_MODULES = _names("typing typing_extensions collections.abc __future__")
@@ -48,27 +58,12 @@ IGNORED_SPECIAL_METHODS = _names("""
 
 REMEDIES = {
     "enumerate": "Loop over range(len(items)) instead.",
-    "reversed": "Use items[::-1] instead.",
-    "filter": "Use a list comprehension with an `if` instead.",
     "frozenset": "Use set or a tuple instead.",
     "memoryview": "Use a bytearray instead.",
-    "format": 'Use "{:.1f}".format(value) instead.',
     "input": "Read the controller or the touch screen instead.",
     "NotImplemented": "Raise TypeError instead.",
-    "math.hypot": "Use math.sqrt(x * x + y * y) instead.",
-    "math.dist": "Use math.sqrt(dx * dx + dy * dy) instead.",
-    "math.inf": 'Use float("inf") instead.',
-    "math.nan": 'Use float("nan") instead.',
-    "math.tau": "Use 2 * math.pi instead.",
-    "math.isclose": "Use abs(a - b) < tolerance instead.",
-    "math.log2": "Use math.log(x) / math.log(2) instead.",
-    "math.log10": "Use math.log(x) / math.log(10) instead.",
     "collections.OrderedDict": "Use a list of pairs instead.",
     "collections.defaultdict": "Use dict.setdefault instead.",
-    "time": "Use vex's wait and Timer, or `import utime as time`.",
-    "random": "Use `import urandom as random`.",
-    "re": "Use `import ure as re`.",
-    "io": "Use `import uio as io`.",
     "asyncio": "Use `import uasyncio as asyncio`.",
     "threading": "Use vex's Thread instead.",
     "os": "Use brain.sdcard or open() for files.",
@@ -83,6 +78,11 @@ REMEDIES = {
     "rpartition": "Use rsplit(separator, 1) instead.",
     "center": 'Use "{:^20}".format(text) instead.',
 }
+
+
+def doubtful(name: str) -> str:
+    """The message for something that the brain may lack."""
+    return f"the brain's Python may have no `{name}`. {REMEDIES.get(name, 'Try it on a brain.')}"
 
 
 def missing(name: str, remedy: str = "Write your own, or do without it.") -> str:

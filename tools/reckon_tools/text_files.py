@@ -2,11 +2,20 @@
 
 import codecs
 import json
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from .errors import UserError, place, short_path
+
+# A terminal's commands, and then any other character that is not text.
+_CONTROLS = re.compile(r"\x1b\[[0-?]*[ -/]*[@-~]|[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def printable(text: str) -> str:
+    """What a program printed, without anything that would clear or command a terminal."""
+    return _CONTROLS.sub("", text)
 
 
 def read_text(path: Path, any_code_page: bool = False) -> str:

@@ -5,7 +5,6 @@ import sys
 import pytest
 
 from reckon_tools.build import build
-from reckon_tools.errors import UserError
 from support.watch import ROOT
 
 
@@ -217,8 +216,10 @@ def test_windows_files_build_the_same(write, encoding):
     assert build(entry).text == expected
 
 
-def test_another_code_page_is_refused_with_its_line(write):
+def test_another_code_page_does_no_harm_in_a_comment_and_is_named_in_a_text(write):
     entry = write(main="")
-    entry.write_bytes("x = 1\n# 90°\n".encode("cp1252"))
-    with pytest.raises(UserError, match=r"main.py:2: .* Save the file as UTF-8"):
-        build(entry)
+    entry.write_bytes("print(1)\n# 90°\n".encode("cp1252"))
+    assert build(entry).warnings == ()
+    entry.write_bytes("x = 1\nprint('90°')\n".encode("cp1252"))
+    (warning,) = build(entry).warnings
+    assert (warning[:10], "Save the file as UTF-8" in warning) == ("main.py:2:", True)

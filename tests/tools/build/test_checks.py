@@ -1,27 +1,21 @@
+import re
 import sys
 
 import pytest
 
 from reckon_tools.build import build, gate
 from reckon_tools.errors import UserError
+from support.command import reckon
 
 REFUSED = {
-    "print(list(enumerate('ab')))": r"no `enumerate`. Loop over range",
-    "print(reversed([1]))": r"no `reversed`. Use items\[::-1\]",
     "print(__file__)": "no `__file__`",
-    "import math; print(math.hypot(3, 4))": "no `math.hypot`. Use math.sqrt",
-    "import math as m; print(m.inf)": "no `math.inf`",
-    "from math import tau": "no `math.tau`",
-    "from math import *; print(hypot(3, 4))": "`hypot` is not defined",
-    "from collections import OrderedDict": "no `collections.OrderedDict`",
+    "import math as m; print(m.gcd(3, 4))": "no `math.gcd`",
+    "from math import comb": "no `math.comb`",
+    "import random; random.shuffle([])": "no `random.shuffle`",
     "import os": "no `os`. Use brain.sdcard",
-    "import time": "no `time`. .* utime",
     "from dataclasses import dataclass": "no `dataclasses`. Use a plain class",
     "import robto": "no `robto`. If it is your own",
     "from typing import cast; print(cast(int, 1))": "no `typing`. Use `cast` only in annotations",
-    "print(f'{1}')": "no f-strings. Use",
-    "print('a'.splitlines())": "no `splitlines`. Use split",
-    "def __rmul__(a, b): pass": "never calls `__rmul__`",
     "match 1:\n    case 1: pass": "no `match`. Use if",
     "print([*range(3)])": "cannot compile this .*Write it as Python 3.4",
     "print(1 +)": "invalid syntax",
@@ -57,9 +51,32 @@ def test_what_the_brain_can_run_is_not_refused(write, source):
     assert source.splitlines()[-1].strip()[:5] in build(write(main=source)).text
 
 
+DOUBTFUL = {
+    "print('a'.splitlines())": "may have no `splitlines`. Use split",
+    "def __rmul__(a, b): pass": "may never call `__rmul__`",
+    "print(frozenset())": "may have no `frozenset`",
+    "from collections import OrderedDict": "may have no `collections.OrderedDict`",
+    "def unused(): print(chasis)": "`chasis` is not defined. .* fails if it is reached",
+    "def unused(): import os": "no `os`. .* fails if it is reached",
+    "from vex import *; Thread(print); print(later)": "`later` is not defined",
+    "from vex import *; f = lambda: Lidar(0)": "`Lidar` is not defined",
+}
+
+
+@pytest.mark.parametrize("source", DOUBTFUL)
+def test_what_may_work_on_a_brain_is_only_a_warning(write, source):
+    (warning,) = build(write(main=f"# One.\n\n{source}\n")).warnings
+    assert re.match(f"main.py:3: .*{DOUBTFUL[source]}", warning)
+    assert "Warning: main.py:3" in reckon("build", "main.py").stderr
+
+
+def test_the_library_uses_nothing_that_is_in_doubt(rig):
+    assert rig.program.warnings == ()
+
+
 def test_several_faults_are_reported_at_once(write):
     with pytest.raises(UserError, match=r"main.py:1: .*\nmain.py:2: "):
-        build(write(main="import os\nprint(f'{1}')"))
+        build(write(main="import os\nimport enum"))
 
 
 ACCEPTED_SYNTAX = [

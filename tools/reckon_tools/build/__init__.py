@@ -1,5 +1,7 @@
 """Turns a program and all that it imports into the one file that a brain takes."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from .checks import check
@@ -16,14 +18,17 @@ from .shrink import shorten_locals, speed_up
 __all__ = ["Program", "build", "build_library"]
 
 
-def build(entry: Path) -> Program:
-    """Build `entry`. Raises UserError, naming the user's own files and lines."""
+def build(entry: Path, keeps: Callable[[str], bool] = lambda name: False) -> Program:
+    """Build `entry`. Raises UserError, naming the user's own files and lines.
+
+    A function of the team's that nothing calls is left out, unless it `keeps` that name.
+    """
     problems = Problems()
     modules = load(entry.resolve(), problems)
     check(modules, problems)
     problems.raise_any()
     linker = Linker(modules, problems)
-    statements = prune(speed_up(linker.link()))
+    statements = prune(speed_up(linker.link()), keeps)
     shorten_locals(statements, linker)
     embed_paths(statements, entry.resolve().parent, problems)
     names = choose_names(statements, linker, problems)
@@ -32,4 +37,4 @@ def build(entry: Path) -> Program:
     for line, message in compile_errors(program.unpacked):
         problems.add(*program.source_of(line), message)
     problems.raise_any()
-    return program
+    return replace(program, warnings=tuple(problems.warnings))

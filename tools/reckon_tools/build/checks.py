@@ -1,11 +1,11 @@
-"""Refuses the modules, members and syntax that the brain lacks, which no compiler would catch."""
+"""Finds the modules, members and syntax that the brain lacks, which no compiler would catch."""
 
 import ast
+import re
 from collections.abc import Iterator
 
 from .. import brain_python
-from ..brain_python import MEMBERS, missing
-from .gate import F_STRING
+from ..brain_python import MEMBERS, doubtful, missing
 from .modules import Module, Problems
 
 
@@ -24,12 +24,19 @@ def check(modules: dict[str, Module], problems: Problems) -> None:
         }
         guarded = _guarded_imports(found)
         for node in found:
-            if isinstance(node, ast.Import | ast.ImportFrom):
-                faults = [] if node in guarded else list(_import_faults(node, module, modules))
-            else:
-                faults = list(_faults(node, imported, own_methods))
-            for message in faults:
-                problems.add(module.path, getattr(node, "lineno", 1), message)
+            for source, name in _members_used(node, module, imported):
+                full = f"{source.removeprefix('u')}.{name}"
+                if full in brain_python.DOUBTFUL:
+                    problems.warn(module, node, doubtful(full))
+                elif name not in MEMBERS.get(source, (name,)) and node not in guarded:
+                    problems.fails_if_run(module, node, missing(full))
+            if isinstance(node, ast.Import | ast.ImportFrom) and node not in guarded:
+                for message in _import_faults(node, module, modules):
+                    problems.fails_if_run(module, node, message)
+            if doubt := _doubt(node, own_methods):
+                problems.warn(module, node, doubt)
+            if fault := _syntax_fault(node):
+                problems.add(module.path, getattr(node, "lineno", 1), fault)
 
 
 def _guarded_imports(nodes: list[ast.AST]) -> set[ast.stmt]:
@@ -38,7 +45,10 @@ def _guarded_imports(nodes: list[ast.AST]) -> set[ast.stmt]:
         statement
         for node in nodes
         if isinstance(node, ast.Try)
-        and any(h.type and "ImportError" in ast.unparse(h.type) for h in node.handlers)
+        and any(
+            not h.type or re.search("ImportError|Exception", ast.unparse(h.type))
+            for h in node.handlers
+        )
         for statement in node.body
     }
 
@@ -50,34 +60,36 @@ def _import_faults(
         sources = [alias.name for alias in node.names]
     else:
         sources = [module.source_of(node)]
-        for alias in node.names:
-            if alias.name == "*" and node not in module.tree.body:
-                yield "`import *` must stand at the top level of the file. Move it there."
-            elif alias.name != "*":
-                yield from _member_faults(sources[0], alias.name)
     for source in sources:
         for_types = source in brain_python.TYPING_MODULES and node in module.tree.body
         if not (source in modules or source in brain_python.MODULES or for_types or not source):
             yield missing(source, "If it is your own, check its name and put it beside main.py.")
 
 
-def _member_faults(source: str, name: str) -> Iterator[str]:
-    if source in MEMBERS and name not in MEMBERS[source]:
-        yield missing(f"{source}.{name}")
-
-
-def _faults(node: ast.AST, imported: dict[str, str], own_methods: set[str]) -> Iterator[str]:
+def _members_used(node: ast.AST, module: Module, imported: dict[str, str]) -> list[tuple[str, str]]:
     match node:
-        case ast.JoinedStr():
-            yield F_STRING
-        case ast.Match():
-            yield missing("match", "Use if and elif instead.")
+        case ast.ImportFrom():
+            return [(module.source_of(node), each.name) for each in node.names if each.name != "*"]
         case ast.Attribute(value=ast.Name(id=name), attr=member) if name in imported:
-            yield from _member_faults(imported[name], member)
+            return [(imported[name], member)]
+    return []
+
+
+def _doubt(node: ast.AST, own_methods: set[str]) -> str | None:
+    match node:
         case ast.Call(func=ast.Attribute(attr=name)):
             if name in brain_python.MISSING_METHODS and name not in own_methods:
-                yield missing(name)
+                return doubtful(name)
         case ast.FunctionDef(name=name) if name in brain_python.IGNORED_SPECIAL_METHODS:
-            yield f"the brain's Python never calls `{name}`. Use an ordinary method instead."
+            return f"the brain's Python may never call `{name}`. Use an ordinary method instead."
+        case ast.Constant(value=str(text)) if "\ufffd" in text:
+            return "a letter in this text is not UTF-8, and is lost. Save the file as UTF-8."
+    return None
+
+
+def _syntax_fault(node: ast.AST) -> str | None:
+    if isinstance(node, ast.Match):
+        return missing("match", "Use if and elif instead.")
     if type(node).__name__ == "TypeAlias" or getattr(node, "type_params", None):
-        yield "the brain's Python has no type parameters or `type` statements. Remove this one."
+        return "the brain's Python has no type parameters or `type` statements. Remove this one."
+    return None

@@ -10,7 +10,8 @@ from pathlib import Path
 from .link import Statement
 from .pack import CLOSING, PACK_BYTES, opening, unpack
 
-_HEADER = "# Built by Reckon from the files named below. Edit those, and build again."
+MARK = "# Built by Reckon"
+_HEADER = f"{MARK} from the files named below. Edit those, and build again."
 _SPARE_SPACE = re.compile(r"""('(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*")|(?<=\W) | (?=\W)""")
 
 
@@ -21,6 +22,7 @@ class Program:
     text: str
     sources: list[tuple[Path, int]]
     origins: dict[str, str]
+    warnings: tuple[str, ...] = ()
 
     @property
     def unpacked(self) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..errors import UserError
 
-F_STRING = 'the brain\'s Python has no f-strings. Use "x is {}".format(x) or "x is %s" % x instead.'
+_F_STRING = 'the brain\'s Python has no f-strings. Use "x is {}".format(x) instead.'
 
 
 def compiler() -> str:
@@ -28,7 +28,7 @@ def compile_errors(text: str) -> list[tuple[int, str]]:
     # The only syntax that 1.18 takes and 1.13 does not.
     found = {node.lineno for node in ast.walk(ast.parse(text)) if isinstance(node, ast.JoinedStr)}
     if found:
-        return [(line, F_STRING) for line in sorted(found)]
+        return [(line, _F_STRING) for line in sorted(found)]
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "built.py").write_bytes(text.encode())
         try:

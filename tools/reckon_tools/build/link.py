@@ -7,7 +7,10 @@ own, "math:sin" for one of the brain's, and "math:" for a whole module of the br
 import ast
 import builtins
 import difflib
+import importlib
+import sys
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import vex
@@ -16,7 +19,14 @@ from .. import brain_python
 from .modules import ENTRY, Module, Problems
 from .scopes import Use, rename, top_level_uses
 
-_STAR_NAMES = {"vex": frozenset(vex.__all__), **brain_python.MEMBERS}
+
+def _star_names(source: str) -> Iterable[str]:
+    """What `import *` brings from one of the brain's modules. Failing a list, from Python's own."""
+    if source == "vex" or source in brain_python.MEMBERS:
+        return brain_python.MEMBERS.get(source, vex.__all__)
+    twin = source.removeprefix("u")
+    is_pythons = source in brain_python.MODULES and twin in sys.stdlib_module_names
+    return dir(importlib.import_module(twin)) if is_pythons else ()
 
 
 @dataclass(eq=False)
@@ -46,7 +56,7 @@ class Linker:
     """Resolves imports. `hidden` gives, for each key, the local names around its uses."""
 
     def __init__(self, modules: dict[str, Module], problems: Problems) -> None:
-        self.modules, self._problems = modules, problems
+        self.modules, self.problems = modules, problems
         self.hidden: dict[str, set[str]] = defaultdict(set)
         self.uses_vex_star = False
         self._uses: dict[Module, list[Use]] = {}
@@ -128,14 +138,9 @@ class Linker:
         if source in self.modules:
             other = self.modules[source]
             names = {*self._bindings[other], *self._imports[other]}
-        elif source in _STAR_NAMES or source in brain_python.TYPING_MODULES:
-            names = set(_STAR_NAMES.get(source, ()))
-            self.uses_vex_star |= source == "vex"
         else:
-            names = set()
-            self._problems.add(
-                module.path, node.lineno, f"list the names that you need from `{source}`, not `*`."
-            )
+            names = set(_star_names(source))
+            self.uses_vex_star |= source == "vex"
         return [(name, _Import(node, source, name)) for name in sorted(names) if name[0] != "_"]
 
     def _target(self, found: _Import, seen: frozenset[str] = frozenset()) -> str | None:
@@ -177,16 +182,21 @@ class Linker:
         module = self.modules.get(source)
         return f"`{source or '.'}` has no `{name}`. {self._guess(module, name)}"
 
-    def undefined(self, module: Module, name: str) -> str | None:
-        """Why a name that `module` never sets cannot work, if it cannot."""
+    def check_unset(self, module: Module, node: ast.AST, name: str) -> None:
+        """Report a `name` that `module` uses and never sets, unless every brain has it."""
         if name in brain_python.BUILTINS:
-            return None
-        if hasattr(builtins, name) or name.startswith("__"):
-            return brain_python.missing(name)
+            return
+        guess = f"`{name}` is not defined. {self._guess(module, name)}"
         known_elsewhere = name in vex.__all__ or any(name in b for b in self._bindings.values())
-        if name[0].isupper() and "Motor" in self._imports[module] and not known_elsewhere:
-            return None  # VEX's module has classes that ours lacks.
-        return f"`{name}` is not defined. {self._guess(module, name)}"
+        if name in brain_python.DOUBTFUL:
+            self.problems.warn(module, node, brain_python.doubtful(name))
+        elif hasattr(builtins, name) or name.startswith("__"):
+            self.problems.fails_if_run(module, node, brain_python.missing(name))
+        elif name[0].isupper() and "Motor" in self._imports[module] and not known_elsewhere:
+            # A newer `vex` may have classes that ours lacks.
+            self.problems.warn(module, node, guess)
+        else:
+            self.problems.fails_if_run(module, node, guess)
 
     def _guess(self, module: Module | None, name: str) -> str:
         names = [*self._bindings[module], *self._imports[module]] if module else []
@@ -194,7 +204,7 @@ class Linker:
         return f"Did you mean `{close[0]}`?" if close else "Check its spelling and its import."
 
     def complain(self, module: Module, node: ast.AST, message: str) -> None:
-        self._problems.add(module.path, getattr(node, "lineno", 1), message)
+        self.problems.add(module.path, getattr(node, "lineno", 1), message)
 
 
 def _module_as_value(name: str) -> str:
@@ -218,10 +228,8 @@ class _Rewriter(ast.NodeTransformer):
             if key:
                 rename(use.node, use.name, key)
                 linker.hidden[key] |= use.hidden
-            elif not isinstance(use.node, ast.Global) and (
-                why := linker.undefined(module, use.name)
-            ):
-                linker.complain(module, use.node, why)
+            elif not isinstance(use.node, ast.Global):
+                linker.check_unset(module, use.node, use.name)
         self.visit(module.tree)
         for node in ast.walk(module.tree):
             if isinstance(node, ast.Name) and node.id.endswith("."):
@@ -242,7 +250,7 @@ class _Rewriter(ast.NodeTransformer):
         elif key is None and node.attr in linker._set_from_outside:
             key = f"{source}.{node.attr}"
         elif key is None:
-            linker.complain(self._module, node, linker.not_in(source, node.attr))
+            linker.problems.fails_if_run(self._module, node, linker.not_in(source, node.attr))
             key = node.attr
         name = ast.copy_location(ast.Name(key, node.ctx), node)
         self._uses[name] = use

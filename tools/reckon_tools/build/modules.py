@@ -2,17 +2,27 @@
 
 import ast
 import importlib.util
+import re
 import warnings
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 from .. import brain_python
 from ..errors import UserError, place
-from ..text_files import read_text
+from ..source_files import SUFFIXES, read_source
+from .mend import FILL_INS, mend
 from .pack import unpack
 from .strip import strip
 
 ENTRY = "__main__"
+_FILL_INS_FILE = Path(__file__).with_name("fill_ins.py").resolve()
+_MAY_NOT_RUN = (
+    ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda, ast.If, ast.IfExp, ast.BoolOp, ast.Try,
+    ast.For, ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp,
+)  # fmt: skip
+# After such a call, a program runs on even if its top level fails.
+_STARTS_WORK = re.compile(r"(vex[.:])?(Competition|Thread)\(")
 
 
 class Problems:
@@ -20,14 +30,34 @@ class Problems:
 
     def __init__(self) -> None:
         self._found: set[tuple[Path, int, str]] = set()
+        self._doubts: set[tuple[Path, int, str]] = set()
+
+    @property
+    def warnings(self) -> list[str]:
+        return _in_order(self._doubts)
 
     def add(self, path: Path, line: int, message: str) -> None:
+        """Note something that cannot work on a brain."""
         self._found.add((path, line, message))
+
+    def warn(self, module: "Module", node: ast.AST, message: str) -> None:
+        """Note something that may not work."""
+        self._doubts.add((module.path, getattr(node, "lineno", 1), message))
+
+    def fails_if_run(self, module: "Module", node: ast.AST, message: str) -> None:
+        """A brain meets such a fault only when it comes to it, which it may never do."""
+        if node in module.sure_to_run:
+            self.add(module.path, getattr(node, "lineno", 1), message)
+        else:
+            self.warn(module, node, f"{message} On a brain, this line fails if it is reached.")
 
     def raise_any(self) -> None:
         if self._found:
-            lines = [f"{place(path, line)}: {text}" for path, line, text in sorted(self._found)]
-            raise UserError("\n".join(lines))
+            raise UserError("\n".join(_in_order(self._found)))
+
+
+def _in_order(found: set[tuple[Path, int, str]]) -> list[str]:
+    return [f"{place(path, line)}: {text}" for path, line, text in sorted(found)]
 
 
 @dataclass(eq=False)
@@ -43,6 +73,24 @@ class Module:
     @property
     def is_library(self) -> bool:
         return self.name.partition(".")[0] == "reckon"
+
+    @cached_property
+    def sure_to_run(self) -> set[ast.AST]:
+        """The nodes that run at every start, before the program has begun its work."""
+        found: set[ast.AST] = set()
+        todo: list[ast.AST] = []
+        for statement in self.tree.body:
+            if isinstance(statement, ast.While):
+                break
+            todo.append(statement)
+            if _STARTS_WORK.match(ast.unparse(getattr(statement, "value", None) or ast.Pass())):
+                break
+        while todo:
+            node = todo.pop()
+            if not isinstance(node, _MAY_NOT_RUN):
+                found.add(node)
+                todo += ast.iter_child_nodes(node)
+        return found
 
     def source_of(self, node: ast.ImportFrom) -> str:
         """The full name of the module that a `from` import names."""
@@ -63,7 +111,11 @@ def library_folder() -> Path:
 def teams_own(places: list[tuple[Path, int]]) -> list[tuple[Path, int]]:
     """Those of these (file, line) that are not in the library."""
     library = library_folder()
-    return [each for each in places if not each[0].is_relative_to(library)]
+    return [
+        each
+        for each in places
+        if not (each[0].is_relative_to(library) or each[0] == _FILL_INS_FILE)
+    ]
 
 
 def load(entry: Path, problems: Problems) -> dict[str, Module]:
@@ -73,6 +125,10 @@ def load(entry: Path, problems: Problems) -> dict[str, Module]:
     def read(name: str, path: Path, title: str) -> Module:
         tree = _parse(path) if name == ENTRY or path.is_file() else ast.Module([], [])
         module = modules[name] = Module(name, path, title, strip(tree, name))
+        if not (module.is_library or name == FILL_INS):
+            mend(
+                tree, lambda other: any(file.is_file() for file in _files_for(entry.parent / other))
+            )
         for node in ast.walk(module.tree):
             if isinstance(node, ast.Import | ast.ImportFrom):
                 found = [find(wanted) for wanted in _loaded_by(node, module)]
@@ -91,9 +147,11 @@ def load(entry: Path, problems: Problems) -> dict[str, Module]:
         # A team's own vex.py is a stub for the editor, and must never reach the brain.
         if name in modules or not name or parts[0] in brain_python.MODULES:
             return modules.get(name)
+        if name == FILL_INS:
+            return read(name, _FILL_INS_FILE, "what the brain's Python lacks")
         root = library_folder().parent if parts[0] == "reckon" else entry.parent
         base = root.joinpath(*parts)
-        for path in base / "__init__.py", base.with_suffix(".py"):
+        for path in _files_for(base):
             if path == entry:
                 return modules.setdefault(name, modules[ENTRY])
             if path.is_file():
@@ -102,6 +160,10 @@ def load(entry: Path, problems: Problems) -> dict[str, Module]:
 
     read(ENTRY, entry, entry.name)
     return modules
+
+
+def _files_for(base: Path) -> list[Path]:
+    return [base / "__init__.py", *(base.with_suffix(suffix) for suffix in SUFFIXES)]
 
 
 def _loaded_by(node: ast.Import | ast.ImportFrom, module: Module) -> list[str]:
@@ -118,9 +180,17 @@ def _parse(path: Path) -> ast.Module:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            tree = ast.parse(unpack(read_text(path)))
+            tree = _parse_as_a_brain(unpack(read_source(path)))
             # Some mistakes, such as a stray `return`, only show when compiling.
             compile(tree, path.name, "exec", dont_inherit=True)
     except SyntaxError as error:
         raise UserError(f"{place(path, error.lineno or 1)}: {error.msg}.") from None
     return tree
+
+
+def _parse_as_a_brain(text: str) -> ast.Module:
+    try:
+        return ast.parse(text)
+    except TabError:
+        # MicroPython lets tabs and spaces mix, with a tab stop at every eighth column.
+        return ast.parse(re.sub(r"(?m)^[ \t]+", lambda indent: indent[0].expandtabs(8), text))

@@ -1,6 +1,7 @@
 """Drops the functions, classes, methods and constants that a program never reaches."""
 
 import ast
+from collections.abc import Callable
 
 from .link import Statement
 from .scopes import names_in
@@ -9,13 +10,18 @@ from .strip import fill_empty_blocks
 _PLAIN_DECORATORS = ("property", "staticmethod", "classmethod")
 
 
-def prune(statements: list[Statement]) -> list[Statement]:
+def prune(
+    statements: list[Statement], keeps: Callable[[str], bool] = lambda name: False
+) -> list[Statement]:
     """The statements that the program can reach, each class cut down to the methods it can."""
     _drop_unnamed(statements)
     reach = _Reach()
     waiting: list[tuple[ast.AST, set[str], Statement]] = [
         (statement.node, _defined_by(statement.node), statement) for statement in statements
     ]
+    for _, keys, statement in waiting:
+        if not statement.module.is_library and any(keeps(key.rpartition(".")[2]) for key in keys):
+            keys.clear()
     kept: set[ast.AST] = set()
     while ready := [item for item in waiting if reach.wants(item[1], item[2])]:
         kept.update(node for node, _, _ in ready)
