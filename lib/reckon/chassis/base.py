@@ -3,7 +3,7 @@
 from collections import namedtuple
 from math import degrees, pi, radians
 
-from vex import BRAKE, COAST, HOLD, Inertial, Motor
+from vex import BRAKE, COAST, HOLD, Inertial
 
 from ..checks import flag, number
 from ..devices.drives import Drive
@@ -25,6 +25,8 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from vex import BrakeType
+
+    from ..devices.drivetrain import Motors
 
 Velocity = namedtuple("Velocity", ("right", "forward", "turn"))
 # A pose that is further than these degrees or inches from square against a wall is not there.
@@ -141,11 +143,11 @@ class BaseChassis:
         if drive.volts is None:
             drive.stop(mode)
 
-    def lend(self, motors: "Motor | Sequence[Motor]") -> None:
+    def lend(self, motors: "Motors") -> None:
         """Take these drive `motors` out of driving and tracking, for a power take-off."""
         set_lent(self._inner, motors, True)
 
-    def reclaim(self, motors: "Motor | Sequence[Motor]") -> None:
+    def reclaim(self, motors: "Motors") -> None:
         """Put `motors` that were lent back into the drive."""
         set_lent(self._inner, motors, False)
 

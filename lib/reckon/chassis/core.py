@@ -58,7 +58,9 @@ class Core:
         self._sees_slides = any(abs(sensor.channel.row[0]) > _SIDEWAYS for sensor in sensors)
         model = self._new_model()
         self.fixer = None if corrections in ((), []) else Fixer(corrections)
-        self.odometry = OdometryTask(self.track, sensors, drive, model.response, self.fixer)
+        self.odometry = OdometryTask(
+            self.track, sensors, drive, model.response, self.fixer, self.match
+        )
         shape_sensors(figures, self.odometry.tracker, model.response)
         self.motions = MotionTask(self.track, drive, model, self.match, self.odometry.tracker)
         self.watchdog = WatchdogTask(self.track, drive, self.odometry, self.motions)
@@ -97,8 +99,7 @@ class Core:
     def shift(self, right: float, up: float) -> None:
         """Set the pose to so many inches from what it is, along the field's x and y."""
         x, y, heading = self.where()
-        time = now()
-        self.track.change(lambda track: placed(track, x + right, y + up, heading, time))
+        self.place(x + right, y + up, heading)
 
     def tune(self, figures: "dict[str, Any]") -> None:
         """Make the model anew, from these `figures` and the motors that are in use."""

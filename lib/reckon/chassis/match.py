@@ -20,10 +20,13 @@ _PARKED_MS = 60000  # any long time
 
 
 class Period:
-    """One stretch of one competition mode. It is `claimed` once its own routine has driven."""
+    """One stretch of one competition mode, which `began` then (ms).
 
-    def __init__(self, mode: int) -> None:
-        self.mode = mode
+    It is `claimed` once its own routine has driven.
+    """
+
+    def __init__(self, mode: int, began: int) -> None:
+        self.mode, self.began = mode, began
         self.claimed = False
 
 
@@ -31,7 +34,7 @@ class Match:
     """The present period, and which threads drove in which."""
 
     def __init__(self) -> None:
-        self.period = Period(competition_mode())
+        self.period = Period(competition_mode(), 0)
         self._drivers: dict[int | None, tuple[Period, int]] = {}
         self._looked = 0
 
@@ -40,7 +43,7 @@ class Match:
         mode, self._looked = competition_mode(), time
         if mode == self.period.mode:
             return False
-        self.period = Period(mode)
+        self.period = Period(mode, time)
         return True
 
     def nap(self) -> None:

@@ -84,7 +84,11 @@ class MotionTask:
             self.last_goal.note(job.motion.goal, self._track.read(), job.placings)
         else:
             self.last_goal.forget()
-        if not self._has_told_lag and any(lag.is_worth_telling() for lag in self.model.lags):
+        if (
+            is_done
+            and not self._has_told_lag
+            and any(lag.is_worth_telling() for lag in self.model.lags)
+        ):
             self._has_told_lag = True
             show("the robot answers late, so it is driven gently: run calibrate to speed it up")
         self.queue.pop(0)

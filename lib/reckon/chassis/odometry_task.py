@@ -2,6 +2,7 @@
 
 from collections import namedtuple
 
+from ..devices.competition import AUTONOMOUS
 from ..devices.drivetrain import Drivetrain
 from ..devices.lock import LockedTrack
 from ..devices.screen import show
@@ -14,6 +15,7 @@ from ..tracking.track import moved
 from ..tracking.tracker import SLIP, Tracker
 from ..tuning import shape_sensors
 from .fixer import Fixer
+from .match import Match
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -39,13 +41,14 @@ class OdometryTask:
         drive: Drivetrain,
         response: "Sequence[float]",
         fixer: "Fixer | None",
+        match: Match,
     ) -> None:
         if sensors and not sees_turns([sensor.channel.row for sensor in sensors]):
             raise ValueError(
                 "these tracking wheels cannot tell turning from driving: add an IMU"
                 " (imu=Inertial(...)), or a wheel parallel to another and at least 2 in beside it"
             )
-        self._track, self._drive, self._fixer = track, drive, fixer
+        self._track, self._drive, self._fixer, self._match = track, drive, fixer, match
         self._imu = sensors[0] if sensors and isinstance(sensors[0], Imu) else None
         sensors = sensors + drive.sensors
         self._calls = [sensor.calls for sensor in sensors]
@@ -102,5 +105,7 @@ class OdometryTask:
             if sensor != SLIP:
                 # The controller has room for little more than the port.
                 brief = ("OK " if message == IS_BACK else "CHECK ") + port_in(sensor)
-                show("at %.2f s, %s" % (time / 1000, events[-1]), None, brief)
+                period = self._match.period
+                when = " (%.1f s into autonomous)" % ((time - period.began) / 1000)
+                show(events[-1] + (when if period.mode == AUTONOMOUS else ""), None, brief)
         return events

@@ -1,22 +1,22 @@
 """Lends drive motors to a power take-off, and takes them back."""
 
-from vex import BRAKE, Motor
+from vex import BRAKE
 
+from ..devices.sensors import motors_in
 from ..devices.threads import TICK_MS, pause
 from .core import Core
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-    from typing import Any
+    from ..devices.drivetrain import Motors
 
 
-def set_lent(core: Core, motors: "Motor | Sequence[Motor]", is_lent: bool) -> None:
+def set_lent(core: Core, motors: "Motors", is_lent: bool) -> None:
     """Take these `motors` out of driving and tracking, or put them back."""
     drive = core.drive
-    given: list[Any] = list(motors) if isinstance(motors, (list, tuple)) else [motors]
+    given = motors_in(motors)
     if not (given and all(any(m in wheel for wheel in drive.all_motors) for m in given)):
-        raise ValueError("motors must be a list of the very Motors that the drive was given")
+        raise ValueError("motors must be the very Motors or groups that the drive was given")
     in_use = [
         [m for m in wheel if (not is_lent if m in given else m in using)]
         for wheel, using in zip(drive.all_motors, drive.motors)
@@ -27,7 +27,7 @@ def set_lent(core: Core, motors: "Motor | Sequence[Motor]", is_lent: bool) -> No
     changed = [m for m in given if any(m in wheel for wheel in drive.motors) == is_lent]
     for motor in [] if is_lent else changed:
         motor.stop(BRAKE if drive.stopping is None else drive.stopping)
-    drive.motors = in_use
+    drive.use(in_use)
     for sensor in drive.sensors:
         if sensor.device in changed:
             sensor.set_aside(is_lent)

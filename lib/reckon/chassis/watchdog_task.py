@@ -41,8 +41,11 @@ class WatchdogTask:
                 self._overruns_to_tell = _TELL_AGAIN * task.overruns
                 show("the brain is too busy: %d ticks skipped so far" % task.overruns)
         for job in self._motions.queue[:1]:
-            if self._tracker.problem:
-                self._fault(self._tracker.problem)
+            if self._drive.unchecked:
+                self._drive.check_cartridges()
+            problem = self._drive.problem or self._tracker.problem
+            if problem:
+                self._fault(problem)
             elif not (job.endings or job.motion.fixed_volts):
                 self._watch(job)
 

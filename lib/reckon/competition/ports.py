@@ -1,7 +1,9 @@
 """Finds the cables that are out."""
 
+from vex import MotorGroup
+
 from ..chassis.chassis import Chassis
-from ..devices.sensors import with_port
+from ..devices.sensors import motors_in, with_port
 from ..faces import inner
 
 TYPE_CHECKING = False
@@ -13,13 +15,14 @@ class PortCheck:
     """Watches the chassis's own devices, and the team's other `devices` by name."""
 
     def __init__(self, chassis: Chassis, devices: "dict[str, Any]") -> None:
-        if not (isinstance(devices, dict) and all(map(_can_tell, devices.values()))):
-            raise ValueError(
-                'devices must be like {"intake": intake}, with no MotorGroup or three-wire device'
-            )
+        if not isinstance(devices, dict) or not all(
+            _can_tell(device) or isinstance(device, MotorGroup) for device in devices.values()
+        ):
+            raise ValueError('devices must be like {"intake": intake}, with no three-wire device')
         self._devices: list[tuple[str, Any]] = [
             (with_port(name, device), device)
-            for name, device in inner(chassis).devices + list(devices.items())
+            for name, given in inner(chassis).devices + list(devices.items())
+            for device in motors_in(given)
             if _can_tell(device)
         ]
 

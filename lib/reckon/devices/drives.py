@@ -2,10 +2,15 @@
 
 from math import pi
 
-from vex import Motor
+from vex import Motor, MotorGroup
 
 from ..checks import flag, number
-from .drivetrain import Drivetrain
+from .drivetrain import Drivetrain, count_of
+from .sensors import motors_in
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .drivetrain import Motors
 
 _SMALL_RPM = 200  # of a 5.5 W motor
 
@@ -18,7 +23,7 @@ class Drive:
 
     def __init__(
         self,
-        wheels: "list[tuple[str, Motor | list[Motor], float, float, float]]",
+        wheels: "list[tuple[str, Motors, float, float, float]]",
         lean: float,
         wheel_diameter: float,
         wheel_rpm: float,
@@ -34,17 +39,19 @@ class Drive:
             raise ValueError("motor_rpm must be 100 (red), 200 (green) or 600 (blue cartridge)")
         listed = []
         for name, given, x, y, direction in wheels:
-            motors = list(given) if isinstance(given, (list, tuple)) else [given]
-            if not (motors and all(isinstance(motor, Motor) for motor in motors)):
-                raise ValueError(name + " must be a list of vex Motors, and not a MotorGroup")
-            if small_motors not in list(range(len(motors) + 1)):
+            motors = motors_in(given)
+            if not (motors and all(isinstance(motor, (Motor, MotorGroup)) for motor in motors)):
+                raise ValueError(name + " must be a list of vex Motors, or a MotorGroup")
+            count = sum(map(count_of, motors))
+            if small_motors not in list(range(count + 1)):
                 raise ValueError("small_motors must be how many motors in each list are 5.5 W")
-            if small_motors == len(motors) and motor_rpm != _SMALL_RPM:
+            if small_motors == count and motor_rpm != _SMALL_RPM:
                 raise ValueError("motor_rpm must be 200, since every motor is 5.5 W")
             listed.append((name, motors, x, y, direction))
         self._inner = Drivetrain(
             listed,
             int(small_motors),
+            motor_rpm,
             per_turn * wheel_rpm / motor_rpm / 360,
             number("max_volts", max_volts, "volts", 3, 12),
             (rated_speed, number("weight", weight, "pounds", 2, 60), flag("all_omni", all_omni)),
@@ -52,7 +59,7 @@ class Drive:
 
 
 class TankDrive(Drive):
-    """A drive with a `left` and a `right` list of motors, reversed so that forward is forward.
+    """A drive with a `left` and a `right` list or group of motors, on which forward is forward.
 
     `wheel_diameter` and `track_width` (between the wheels' centres) are in inches and `weight` in
     pounds. The wheels turn at `wheel_rpm` when the first motor of each list turns at `motor_rpm`,
@@ -63,8 +70,8 @@ class TankDrive(Drive):
 
     def __init__(
         self,
-        left: list[Motor],
-        right: list[Motor],
+        left: "Motors",
+        right: "Motors",
         *,
         wheel_diameter: float,
         wheel_rpm: float,
@@ -83,7 +90,7 @@ class TankDrive(Drive):
 
 
 class XDrive(Drive):
-    """Four omni wheels at 45 degrees, each with a motor or a list of motors.
+    """Four omni wheels at 45 degrees, each with a motor, or a list or group of them.
 
     Reverse the motors so that forward on all four drives the robot forward. `wheelbase` is the
     inches between the front and back wheels' centres; the rest is as for `TankDrive`.
@@ -93,10 +100,10 @@ class XDrive(Drive):
 
     def __init__(
         self,
-        front_left: "Motor | list[Motor]",
-        front_right: "Motor | list[Motor]",
-        back_left: "Motor | list[Motor]",
-        back_right: "Motor | list[Motor]",
+        front_left: "Motors",
+        front_right: "Motors",
+        back_left: "Motors",
+        back_right: "Motors",
         *,
         wheel_diameter: float,
         wheel_rpm: float,

@@ -4,14 +4,16 @@ from vex import Brain, Thread
 
 from ..log_format import row
 from .screen import show
-from .threads import TICK_MS, pause
+from .threads import TICK_MS, now, pause
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..log_format import Tick
 
 _MOST_WAITING = 100  # ticks
-_ROWS_A_WRITE = 10
+# A write holds up every thread, mostly to open and close the file. So writes are few, and each
+# begins so many ms into a tick, when that tick's volts have just gone out.
+_BYTES_A_WRITE, _TICK_OVER_MS = 5000, 3
 
 
 class Recorder:
@@ -40,17 +42,18 @@ class Recorder:
                 count += 1
             name = "%s%d.csv" % (self._name, count)
             data = bytearray(("\n".join(self._header) + "\n").encode())
-            lines = [b""] * (_ROWS_A_WRITE + 1)
-            card.savefile(name, bytearray())
+            write = card.savefile
             while True:
-                if card.appendfile(name, data) != len(data):
-                    raise OSError("the SD card is full or was pulled out")
-                for line in range(_ROWS_A_WRITE):
+                while len(data) < _BYTES_A_WRITE:
                     # A row a tick, and two while there is a backlog.
                     pause(TICK_MS // 2 if len(self._waiting) > 1 else TICK_MS)
                     while not self._waiting:
                         pause(TICK_MS)
-                    lines[line] = row(self._waiting.pop(0))
-                data = bytearray(b"\n".join(lines))
+                    tick = self._waiting.pop(0)
+                    data.extend(row(tick) + b"\n")
+                pause((tick[0] + _TICK_OVER_MS - now()) % TICK_MS)
+                if write(name, data) != len(data):
+                    raise OSError("the SD card is full or was pulled out")
+                write, data = card.appendfile, bytearray()
         except Exception as error:
             show("not logging: %s" % error)

@@ -2,7 +2,20 @@
 
 from math import pi
 
-from vex import DEGREES, PITCH, ROLL, XAXIS, YAXIS, Encoder, Inertial, Motor, Rotation
+from vex import (
+    DEGREES,
+    PITCH,
+    ROLL,
+    XAXIS,
+    YAXIS,
+    Brain,
+    Encoder,
+    Inertial,
+    Motor,
+    MotorGroup,
+    Ports,
+    Rotation,
+)
 
 from ..checks import flag, number
 from ..tracking.channel import Channel
@@ -17,11 +30,30 @@ if TYPE_CHECKING:
 
 
 def with_port(name: str, device: object) -> str:
-    """`name` and the device's port. VEX's SDK keeps that in `_index`, but a brain may not."""
+    """`name` and the device's port, if there is a sure way to tell it."""
     index = getattr(device, "_index", None)
+    if index is None and hasattr(device, "installed"):
+        # Whether a brain counts ports from 0 is unknown, so compare with one that is known.
+        own, known = _numbers_of(device), _numbers_of(Brain().three_wire_port)
+        for way in range(2):
+            if index is None and own[way].isdigit() and known[way] in ("21", "22"):
+                index = int(own[way]) - int(known[way]) + Ports.PORT22
     if index is None:
         return name
     return "%s (port %s)" % (name, index + 1 if isinstance(index, int) else index)
+
+
+def _numbers_of(device: "Any") -> tuple[str, str]:
+    """What its `index()` gives, and the 7 of a repr such as Motor(7)."""
+    return str(device.index()) if hasattr(device, "index") else "", port_in(repr(device))
+
+
+def motors_in(given: object) -> "list[Any]":
+    """The motors in a motor, a group or a list. A group that hides its own stands for them."""
+    given = getattr(given, "_motors", given)
+    if isinstance(given, (list, tuple)):
+        return [motor for each in given for motor in motors_in(each)]
+    return [given]
 
 
 def port_in(name: str) -> str:
@@ -35,10 +67,10 @@ class Sensor:
     `calls` are the three that read it: its timestamp, its count, and whether those mean anything.
     """
 
-    def __init__(self, device: "Motor | Rotation | Encoder", channel: Channel) -> None:
+    def __init__(self, device: "Motor | MotorGroup | Rotation | Encoder", channel: Channel) -> None:
         self.channel, self.device = channel, device
         channel.name = with_port(channel.name, device)
-        # A three-wire encoder has only a count.
+        # A three-wire encoder has only a count, and so has a MotorGroup.
         self.calls: Calls = [
             getattr(device, "timestamp", lambda: None),
             device.position,

@@ -2,9 +2,10 @@ import itertools
 
 import pytest
 
+from reckon_tools.bench.fleet import STANDARD
 from reckon_tools.logs.log import read_log
 from reckon_tools.logs.replay import replay
-from support.watch import printed
+from support.watch import distance_to, printed
 from vex import Brain, wait
 
 
@@ -45,3 +46,15 @@ def test_a_slow_card_delays_no_tick_and_fills_no_memory(rig):
     rig.world.run(5)
     assert {b - a for a, b in itertools.pairwise(times)} == {10}
     assert 50 < len(rig.chassis._recorder._waiting) <= 120
+
+
+@pytest.mark.parametrize(("seconds", "most_skipped"), [(0.01, 0), (0.025, 30)])
+def test_a_card_that_holds_every_thread_does_not_spoil_a_motion(make_rig, seconds, most_skipped):
+    rig = make_rig(STANDARD.really(card_seconds=seconds))
+    times = []
+    rig.chassis._inner.odometry.listeners.append(lambda tick: times.append(tick[0]))
+    rig.do(rig.chassis.start_log)
+    assert rig.do(rig.chassis.drive_to_pose, 30, 40, 90).reason == "arrived"
+    assert distance_to(rig, 30, 40) < 2
+    assert max(b - a for a, b in itertools.pairwise(times)) > 1000 * seconds
+    assert rig.chassis.overruns <= most_skipped

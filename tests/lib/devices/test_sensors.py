@@ -8,7 +8,7 @@ from reckon_tools.bench.fleet import FORWARD_WHEEL, SIDEWAYS_WHEEL, STANDARD
 from reckon_tools.bench.rig import Rig
 from reckon_tools.world.field import INCH
 from reckon_tools.world.world import World
-from vex import Brain, Encoder, GearSetting, Inertial, Motor, MotorGroup, Rotation
+from vex import Brain, Encoder, GearSetting, Inertial, Motor, Rotation
 
 FIGURES = {"wheel_diameter": 3.25, "wheel_rpm": 450, "motor_rpm": 600, "track_width": 12}
 
@@ -69,7 +69,7 @@ def test_a_layout_that_cannot_fix_the_pose_says_what_to_add(wheels):
     ("make", "message"),
     [
         (lambda: TankDrive([], [Motor(1)], **FIGURES), "left must be a list of vex Motors"),
-        (lambda: TankDrive([Motor(0)], MotorGroup(Motor(1)), **FIGURES), "not a MotorGroup"),
+        (lambda: TankDrive([Motor(0)], [Rotation(1)], **FIGURES), "or a MotorGroup"),
         (lambda: tank(motor_rpm=450), "motor_rpm must be 100"),
         (lambda: tank(max_volts=12000), "max_volts must be a number of volts from 3 to 12"),
         (lambda: tank(wheel_diameter=82.5), "wheel_diameter must be a number of inches"),
