@@ -10,15 +10,17 @@ def with_brains(monkeypatch):
     """Runs a command with these stand-ins on the USB bus, as pyserial would list them."""
 
     def port(device, description, location):
+        ids = {"vid": 0x2888, "pid": 0x0501 if location.startswith("1-1") else 0x0503}
         return SimpleNamespace(
-            device=device, name=device, vid=0x2888, description=description, location=location
+            device=device, name=device, description=description, location=location, **ids
         )
 
     def run(command, *brains, options=()):
         ports = []
         for brain in brains:
             if brain.controller:
-                ports.append(port(brain.port, "VEX V5 Controller Port", "1-2:1.1"))
+                # As on Windows without VEX's driver.
+                ports.append(port(brain.port, "USB Serial Device (COM5)", "1-2:x.0"))
             else:
                 ports.append(port(brain.port, "VEX V5 Communications Port", "1-1:1.0"))
                 ports.append(port("unused", "VEX V5 User Port", "1-1:1.2"))

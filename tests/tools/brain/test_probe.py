@@ -1,11 +1,13 @@
 import os
 import re
+import subprocess
 from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
 
 import vex
+from reckon_tools.build.gate import compiler
 from reckon_tools.probe import build_probe
 from reckon_tools.sim.match import play
 from reckon_tools.sim.simulation import Simulation
@@ -38,9 +40,19 @@ def test_it_finds_each_devices_period_and_commands_no_motor(monkeypatch):
         ("5", "Gps", "20"),
     ]
     assert "Rotation reads 0" in outcome.output
-    # The simulator has no `builtins` module, and one failure must not end the probe.
-    assert "builtins: failed with" in outcome.output
+    # The simulator cannot load compiled files, and one failure must not end the probe.
+    assert "mpy: failed with" in outcome.output
+    assert "is_enabled() gives True and is_autonomous() False" in outcome.output
+    assert "PORT1: prints as Motor(0), index() gives 0, _index is failed" in outcome.output
+    assert "it shares the program's names: True" in outcome.output
     assert outcome.output.endswith("end of the probe ----\n")
+
+
+def test_its_compiled_file_is_what_the_brains_own_compiler_makes():
+    pytest.importorskip("mpy_cross", reason="there is no such wheel for this computer")
+    Path("reckon_probe.py").write_text("answer = 42\n")
+    subprocess.run([compiler(), "reckon_probe.py"], check=True)
+    assert repr(Path("reckon_probe.mpy").read_bytes()) in build_probe().text
 
 
 def test_it_holds_no_call_that_could_move_a_robot():

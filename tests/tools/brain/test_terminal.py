@@ -8,6 +8,7 @@ import pytest
 
 from reckon_tools.brain.tracebacks import translate
 from reckon_tools.build import build
+from reckon_tools.text_files import printable
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="the stand-in needs a pseudo-terminal")
 stand_in = pytest.importorskip("support.stand_in_brain", exc_type=ImportError)
@@ -83,3 +84,15 @@ def test_text_without_a_newline_is_shown_at_once_and_strange_lines_are_left_alon
     assert next(translate(["waiting...", "never read"], lines)) == "waiting..."
     for text in '  File "x", line 2, in f\n', 'a  File "x", line 1\n', "  File":
         assert "".join(translate(text, lines)) == text
+
+
+def test_frames_in_vexs_own_files_are_left_alone():
+    frames = [
+        f'  File "{name}", line 1, in f\n' for name in ("userpy", "<string>", "motorgroup.py")
+    ]
+    text = "".join(translate(frames, [("a.py", 7, "f()")]))
+    assert text == "  a.py:7, in f\n    f()\n" * 2 + frames[2]
+
+
+def test_a_terminals_command_is_dropped_even_if_it_comes_a_byte_at_a_time():
+    assert "".join(map(printable, translate("a\033[2Jb\n", []))) == "ab\n"

@@ -1,26 +1,45 @@
 """Finds and opens the serial ports of a brain or a controller."""
 
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from pros.serial.devices.vex import V5Device, find_v5_ports
+from pros.serial.devices.vex import V5Device, v5_device
 from pros.serial.ports import DirectPort
 from pros.serial.ports.exceptions import ConnectionRefusedException
 
 from ..errors import UserError
 
+_BRAIN, _CONTROLLER = (0x2888, 0x0501), (0x2888, 0x0503)  # USB vendor and product ids
+
 
 def is_controller(name: str) -> bool:
     """Whether the port `name` is a controller's, which has one port for everything."""
-    return any(port.device == name and _is_controller(port) for port in find_v5_ports("system"))
+    return name in _controllers()
 
 
-def _is_controller(port: Any) -> bool:
-    # macOS gives no description, but ends a controller's port with 2.
-    is_macs = sys.platform == "darwin" and port.device.endswith("2")
-    return "Controller" in (port.description or "") or is_macs
+def _controllers() -> list[str]:
+    # Not by the description, which without VEX's driver on Windows is "USB Serial Device".
+    ports = v5_device.list_all_comports()
+    return [port.device for port in ports if (port.vid, port.pid) == _CONTROLLER]
+
+
+def _brain_ports(every: list[Any], wants_user: bool) -> list[str]:
+    """pros-cli's own search takes a controller for one of these, on Windows with no VEX driver."""
+    ports = [port for port in every if (port.vid, port.pid) == _BRAIN]
+
+    def is_user(port: Any) -> bool:
+        # It is USB interface 2. macOS tells only by the end of its name.
+        is_macs = sys.platform == "darwin" and port.device.endswith("3")
+        is_second = bool(re.search(r":\w+\.2$", port.location or ""))
+        return "User" in (port.description or "") or is_second or is_macs
+
+    # Failing that, it has the higher number.
+    by_number = sorted(ports, key=lambda port: (len(port.device), port.device))
+    users = [port for port in ports if is_user(port)] or by_number[1::2]
+    return [port.device for port in ports if (port in users) == wants_user]
 
 
 class _Port(DirectPort):  # type: ignore[misc]
@@ -38,18 +57,18 @@ class _Port(DirectPort):  # type: ignore[misc]
 
 def find_port(kind: str) -> str:
     """The "system" port, which takes uploads, or the "user" port, which carries the console."""
-    ports = find_v5_ports(kind)
+    every = v5_device.list_all_comports()
     # A cable to the brain is much faster than the radio.
-    ports = [port for port in ports if not _is_controller(port)] or ports
+    ports = _brain_ports(every, kind == "user") or _controllers()
     if not ports:
         raise UserError(
             "No V5 brain was found: switch it on and plug it, or its linked controller, into this"
             " computer with a USB data cable."
         )
     if len(ports) > 1:
-        names = ", ".join(port.device for port in ports)
+        names = ", ".join(ports)
         raise UserError(f"Several V5 devices are plugged in ({names}): choose one with --port.")
-    return str(ports[0].device)
+    return str(ports[0])
 
 
 @contextmanager

@@ -7,18 +7,24 @@ from pathlib import Path
 
 from ..build import Program
 from ..errors import UserError, place
-from ..text_files import read_json, read_text, write_output
+from ..source_files import read_source
+from ..text_files import read_json, write_output
 
 # For each line of a built file: the source file, the line in it, and that line's text.
 LineMap = list[tuple[str, int, str]]
 
-# What the brain calls the program's file is not documented, so any name will do.
-_FRAME = re.compile(r'^\s*File "[^"]*", line (?P<line>\d+)(?P<function>, in .*)?$')
+# A sibling brain calls the program `userpy`, and what it passes to `exec` is "<string>". Any other
+# name, such as motorgroup.py, is one of VEX's own files or one on the SD card.
+_FRAME = re.compile(
+    r'^\s*File "(?:userpy(?:\.py)?|<\w+>)", line (?P<line>\d+)(?P<function>, in .*)?$'
+)
+# The start of a terminal's command, of which the rest is still to come.
+_CUT_OFF = re.compile(r"\x1b(\[[0-?]{0,20})?$")
 _START = '  File "'
 
 
 def line_map(program: Program) -> LineMap:
-    texts = {path: read_text(path).split("\n") for path in dict(program.sources)}
+    texts = {path: read_source(path).split("\n") for path in dict(program.sources)}
     return [(str(path), n, "".join(texts[path][n - 1 : n]).strip()) for path, n in program.sources]
 
 
@@ -44,7 +50,8 @@ def translate(chunks: Iterable[str], lines: LineMap) -> Iterator[str]:
         for line in whole:
             yield (_rewrite(line, lines) if is_line_start else line) + "\n"
             is_line_start = True
-        if held and not (is_line_start and _START.startswith(held[: len(_START)])):
+        may_be_frame = is_line_start and _START.startswith(held[: len(_START)])
+        if held and not (may_be_frame or _CUT_OFF.search(held)):
             yield held
             held, is_line_start = "", False
     yield held

@@ -7,7 +7,7 @@ from . import devices, python, speed
 screen = Brain().screen
 screen.print("Probing. Keep the robot still.")
 wait(1000, MSEC)
-print("---- Reckon probe 1: copy from here ----")
+print("---- Reckon probe 2: copy from here ----")
 # The riskiest come last, so that a crash loses the least.
 for name, ask in (
     ("python", python.version),
@@ -17,12 +17,17 @@ for name, ask in (
     ("math", python.math),
     ("modules", python.modules),
     ("thread numbers", python.thread_numbers),
+    ("exec", python.executing),
+    ("competition", devices.competition),
     ("clock", speed.clock),
     ("tick", speed.tick),
     ("garbage collection", speed.collection),
     ("devices", devices.sample_periods),
     ("empty port", devices.empty_port),
+    ("port numbers", devices.port_numbers),
+    ("motor group", devices.motor_group),
     ("sd card", devices.card),
+    ("mpy", devices.compiled_file),
     ("compile", speed.compiling),
     ("stack", python.stack),
     ("thread limit", python.thread_limit),

@@ -57,6 +57,12 @@ def thread_numbers() -> str:
     return "the main thread and two later ones have %r" % seen
 
 
+def executing() -> str:
+    """A built program's library is passed to `exec`, a piece at a time."""
+    exec("\ndef _executed():\n\treturn wait", globals())
+    return "it shares the program's names: %r" % (globals()["_executed"]() is wait)
+
+
 def stack() -> str:
     depth = [0]
 
