@@ -2,7 +2,7 @@ PYTHON ?= python3
 PYTHONS ?= python3.11 python3.12 python3.13
 BIN := .venv/bin
 
-.PHONY: sim build upload test installs lint bench
+.PHONY: sim build upload test installs wheels lint bench
 
 sim build upload: .venv/.user
 	@$(BIN)/reckon $@ $(ARGS)
@@ -12,6 +12,9 @@ test: .venv/.dev
 
 installs: .venv/.dev
 	RECKON_PYTHONS="$(PYTHONS)" $(BIN)/pytest -n auto tests/test_install.py
+
+wheels: .venv/.dev
+	@$(BIN)/python -m reckon_tools.bench.wheels
 
 lint: .venv/.dev
 	$(BIN)/ruff check . && $(BIN)/ruff format --check .

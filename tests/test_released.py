@@ -126,6 +126,27 @@ def test_a_holonomic_drive_takes_its_first_arguments(write, kind):
     assert (outcome["x"], outcome["y"]) == pytest.approx((10, 20), abs=2)
 
 
+SECOND_RELEASE = """
+def second():
+    chassis.set_stopping(mode=BRAKE)
+    chassis.set_pose(0, -40, 0)
+    chassis.drive_arc(radius=20, degrees=30, backwards=False, at=[(1, print)], until=None, **USUAL)
+    motion = chassis.push(volts=-4, seconds=0.3, hold_heading=True, wait=True, until=bool, at=())
+    chassis.lend(motors=[left[2]])
+    chassis.reclaim(motors=[left[2]])
+    print(motion.reason, chassis.set_pose_from_walls())
+"""
+
+
+def test_the_names_that_came_with_log_version_2_run(write):
+    text = EVERY_NAME.replace("left=side(0, True)", "small_motors=0, left=(left := side(0, True))")
+    entry = write(main=text + SECOND_RELEASE)
+    Path("path.txt").write_text("0, 0, 100\n0, 20, 0\nendData\n")
+    outcome = simulate(entry, "--routine", "second", "--shove", "0,1@9", "--barrier", "50,50,9,9")
+    assert (outcome["errors"], outcome["output"].split()[-2]) == ([], "finished")
+    assert (outcome["actions"][0]["name"], outcome["steps"][0]["stray"] < 2) == ("print_", True)
+
+
 def test_a_project_file_opens():
     expected = Project("Reckon example", 1, "Clamp a goal and score three rings")
     assert read_project(SAMPLES) == expected

@@ -79,8 +79,8 @@ def test_an_error_names_the_users_own_files_and_lines(program):
         ("chassis.drive_to_point(0, 90)", "Stalled: stalled at"),
         ("chassis.drive_to_point(0, 9, speed=3)", "unexpected keyword argument 'speed'"),
         ("chassis.drive_to_pont(0, 9)", "no attribute 'drive_to_pont'"),
-        ("Rotation(Ports.PORT1)", "port 1 already has a Motor"),
-        ("Vision(Ports.PORT20)", "the simulator does not have it"),
+        ("Rotation(22)", "is not a smart port"),
+        ("Lidar(Ports.PORT20)", "the simulator does not have it"),
     ],
 )
 def test_errors_from_inside_reckon_and_vex_point_at_the_users_line(program, line, message):
@@ -137,7 +137,7 @@ def test_build_never_overwrites_a_source(program):
     [
         (["sim"], "no src/main.py here"),
         (["build", "nothing.py"], "Cannot read nothing.py"),
-        (["build", "."], "Cannot read"),
+        (["build", "."], "no src/main.py here"),
         (["upload"], "No project.pros"),
         (["sim", "--truth", "wieght=3"], "try weight"),
         (["sim", "--truth", "weight=nan"], "a number from 2 to 100"),

@@ -2,6 +2,7 @@ import json
 import os
 import subprocess
 import sys
+import textwrap
 from pathlib import Path
 
 import jedi
@@ -9,6 +10,7 @@ import pytest
 
 from reckon_tools.project import read_project
 from support.command import reckon, simulate
+from support.watch import ROOT
 
 
 @pytest.mark.parametrize("drive", ["tank", "x", "mecanum"])
@@ -24,6 +26,16 @@ def test_a_new_project_simulates_and_builds_at_once(drive, monkeypatch):
         assert max(step["miss"] for step in outcome["steps"]) < 2
     built = json.loads(reckon("build", "--json").stdout)
     assert Path("../build/main.py").stat().st_size == built["bytes"]
+
+
+def test_the_manuals_first_routine_runs_when_pasted_into_a_new_project():
+    manual = (ROOT / "docs" / "first-routine.md").read_text("utf-8")
+    sample = manual.split("```python\n")[1].split("```")[0]
+    reckon("new", ".")
+    file = Path("src/routines.py")
+    file.write_text(f"{file.read_text()}\ndef match():\n{textwrap.indent(sample, '    ')}")
+    outcome = simulate()
+    assert (outcome["errors"], outcome["warnings"], len(outcome["steps"])) == ([], [], 3)
 
 
 def test_the_editor_is_told_where_vex_and_reckon_are():

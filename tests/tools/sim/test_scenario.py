@@ -100,4 +100,4 @@ def test_a_mistake_gets_a_remedy(entry, options, message):
 
 def test_a_program_with_no_selector_says_so(program):
     assert "compete()" in reckon("sim", program(""), "--mirrored").stderr
-    assert "compete()" in reckon("sim", program(""), "--routine", "left").stderr
+    assert "no routine 'left'" in reckon("sim", program(""), "--routine", "left").stderr

@@ -12,7 +12,7 @@ FORWARD_WHEEL = "TrackingWheel(Rotation(Ports.PORT11), diameter=2, x=-1)"
 SIDEWAYS_WHEEL = "TrackingWheel(Rotation(Ports.PORT12), diameter=2, y=-2.5, direction=90)"
 IMU_PORT, FORWARD_PORT, SIDEWAYS_PORT = 9, 10, 11
 # The standard robot is defined by its response, which is that of a well-built drivetrain.
-_FREE_RUNNING = Truth(friction=1)
+_FREE_RUNNING = Truth(friction=1, late_calibration=True)
 # Nobody has measured a V5's tyres or IMU, so the library is held to both of these.
 PHYSICS: dict[str, dict[str, float]] = {
     "sticking tyres": {},

@@ -9,7 +9,9 @@ from ..brain.tracebacks import LineMap, line_map, read_map, save_map, translate
 from ..build import build
 from ..errors import UserError
 from ..probe import build_probe
-from ..project import FILE_NAME, Project, find_root, read_project
+from ..project import FILE_NAME, Project, find_root, read_project, vexcode_project
+from ..source_files import is_vexcode
+from ..text_files import printable
 from .common import FILE, entry_argument, find_entry, in_build_folder, save_program
 
 _port = click.option("--port", help="The serial port, if more than one V5 device is plugged in.")
@@ -23,10 +25,14 @@ def upload(entry: Path | None, port: str | None) -> None:
     """Build, and send it to a brain by cable or by controller."""
     from ..brain.upload import upload as send
 
-    root = (find_root(entry.parent) if entry else None) or find_root(Path.cwd())
-    if not root:
+    root = (find_root(entry) if entry else None) or find_root(Path.cwd())
+    if root:
+        project = read_project(root)
+    elif entry and is_vexcode(entry):
+        project = vexcode_project(entry)
+    else:
         raise UserError(f"No {FILE_NAME} gives a name and a slot: run this inside your project.")
-    project, program = read_project(root), build(find_entry(entry))
+    program = build(find_entry(entry))
     save_program(program, in_build_folder("main.py"))
     send(program.text, project, port)
     save_map(program, in_build_folder(_MAP_NAME))
@@ -51,7 +57,7 @@ def terminal(entry: Path | None, port: str | None) -> None:
 
     with suppress(KeyboardInterrupt), closing(listen(port, on_open)) as chunks:
         for text in translate(chunks, lines):
-            click.echo(text, nl=False)
+            click.echo(printable(text), nl=False)
 
 
 def _lines(entry: Path | None) -> tuple[LineMap, str]:

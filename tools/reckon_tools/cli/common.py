@@ -1,6 +1,8 @@
 """The options that commands share, and where they find and put a project's files."""
 
 import json
+import os
+import re
 import webbrowser
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -8,13 +10,17 @@ from typing import TYPE_CHECKING
 import click
 
 from ..build import Program
+from ..build.emit import MARK
 from ..errors import UserError, short_path
-from ..project import find_root
+from ..project import find_root, main_file, read_project
+from ..source_files import as_saved, is_vexcode
 from ..text_files import write_output
 
 if TYPE_CHECKING:
     from ..report.story import Story
 
+# How a built file starts, plain or for VEXcode.
+_BUILT = re.compile(rb'(\{"mode": "Text", "textContent": ")?' + MARK.encode())
 FILE = click.Path(dir_okay=False, path_type=Path)
 entry_argument = click.argument("entry", required=False, type=click.Path(path_type=Path))
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the results as JSON.")
@@ -22,13 +28,14 @@ open_option = click.option("--open", "opens", is_flag=True, help="Show the repor
 
 
 def find_entry(entry: Path | None) -> Path:
-    if entry:
+    """The main file: `entry`, or that of the project in the folder `entry` or this one."""
+    if entry and not entry.is_dir():
         return entry
-    default = _project_folder() / "src" / "main.py"
+    default = main_file(entry or _project_folder())
     if not default.is_file():
         raise UserError(
-            "There is no src/main.py here: go to your project, name your main file, or start a"
-            " project with `reckon new DIR`."
+            f"There is no {short_path(default).replace(os.sep, '/')} here: go to your project, name"
+            " your main file, or start a project with `reckon new DIR`."
         )
     return default
 
@@ -38,12 +45,17 @@ def in_build_folder(name: str) -> Path:
 
 
 def save_program(program: Program, output: Path, as_json: bool = False) -> None:
-    write_output(output, program.text, lambda old: old.startswith(b"# Built by Reckon"))
+    """Write the built file, and show the build's warnings."""
+    root = find_root(Path.cwd()) if is_vexcode(output) else None
+    text = as_saved(program.text, output, read_project(root).slot if root else 1)
+    write_output(output, text, lambda old: bool(_BUILT.match(old)))
     size = len(program.text.encode())
     if as_json:
-        echo_json({"file": short_path(output), "bytes": size})
-    else:
-        click.echo(f"Built {short_path(output)} ({size:,} bytes).")
+        echo_json({"file": short_path(output), "bytes": size, "warnings": program.warnings})
+        return
+    for warning in program.warnings:
+        click.secho(f"Warning: {warning}", fg="yellow", err=True)
+    click.echo(f"Built {short_path(output)} ({size:,} bytes).")
 
 
 def save_report(story: "Story", chosen: Path | None, name: str, opens: bool, quiet: bool) -> None:

@@ -38,7 +38,8 @@ def new(folder: Path, drive: str) -> None:
     "-o",
     "--output",
     type=FILE,
-    help="Where to write it.  [default: build/main.py, or build/reckon.py with --library]",
+    help="Where to write it; a name that ends .v5python makes a file for VEXcode."
+    "  [default: build/main.py, or build/reckon.py with --library]",
 )
 @click.option(
     "--library",

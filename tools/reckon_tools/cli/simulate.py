@@ -14,8 +14,9 @@ from ..logs.writer import SIMULATED, simulated_log
 from ..report.story import story_of_sim
 from ..sim.film import film
 from ..sim.match import play
+from ..sim.routines import plain
 from ..sim.runs import FATAL, Tally, run_many, varied
-from ..sim.scenario import Scenario, parse_box, parse_pull, parse_shove
+from ..sim.scenario import Scenario, parse_box, parse_pull, parse_shove, parse_start
 from ..sim.simulation import Simulation
 from ..text_files import write_output
 from ..world.field import INCH
@@ -37,7 +38,14 @@ _PICTURE_MARK = "Reckon's simulated brain screen"
 
 @click.command()
 @entry_argument
-@click.option("--routine", metavar="NAME", help="The routine to run.  [default: the first]")
+@click.option(
+    "--routine", metavar="NAME", help="The routine, or any function, to run.  [default: the first]"
+)
+@click.option(
+    "--start",
+    metavar="X,Y,HEADING",
+    help="Where the robot really stands, whatever its program calls that.",
+)
 @click.option("--mirrored", is_flag=True, help="Set the side switch to mirrored.")
 @click.option(
     "--runs",
@@ -101,6 +109,7 @@ _PICTURE_MARK = "Reckon's simulated brain screen"
 def sim(
     entry: Path | None,
     routine: str | None,
+    start: str | None,
     mirrored: bool,
     runs: int | None,
     boxes: list[str],
@@ -125,8 +134,10 @@ def sim(
     fixed = parse_truth(truths)
     field = tuple(map(parse_box, boxes)), tuple(map(parse_pull, pulls))
     mishaps = tuple(map(parse_shove, shoves)), tuple(parse_box(b, "--barrier") for b in barriers)
-    scenario = Scenario(routine, mirrored, *field, limit, seconds, *mishaps)
-    program = build(find_entry(entry))
+    scenario = Scenario(
+        routine, mirrored, *field, limit, seconds, *mishaps, parse_start(start) if start else None
+    )
+    program = build(find_entry(entry), lambda name: plain(name) == plain(routine or "."))
     tally = _run_many(program, scenario, fixed, range(seed, seed + runs)) if runs else None
     seed = tally.worst.seed if tally else seed
     truth = varied(seed, fixed) if tally else Truth(**fixed)

@@ -76,9 +76,9 @@ def show_outcome(outcome: Outcome) -> None:
     _print_table(console, ("step", "at", "time", "true miss", "ended"), rows)
     x, y, heading = outcome.pose
     verb = "took" if outcome.finished else "was still running after"
+    where = f", and left the robot at ({x:.1f}, {y:.1f}) facing {round(heading, 1) % 360:.1f}"
     console.out(
-        f"Simulated: the routine {verb} {outcome.seconds:.2f} s, and left the robot at"
-        f" ({x:.1f}, {y:.1f}) facing {round(heading, 1) % 360:.1f}."
+        f"Simulated: the routine {verb} {outcome.seconds:.2f} s{where * outcome.has_robot}."
     )
     for warning in filter(None, [outcome.overrun_warning, *outcome.warnings]):
         console.out(f"Warning: {warning}", style="yellow")

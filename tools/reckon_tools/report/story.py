@@ -90,7 +90,7 @@ def story_of_sim(
         Event(time - start, "print", text.rstrip("\n"))
         for time, text in outcome.console
         # Reckon prints its faults and stalls, which are there already.
-        if not text.startswith(("reckon: at ", "reckon: stalled"))
+        if not text.startswith(("reckon: stalled", *(f"reckon: {f}" for _, f in outcome.faults)))
     ]
     return Story(
         (outcome.routine or "The program") + (", mirrored" if scenario.mirrored else ""),

@@ -30,7 +30,7 @@ def film(simulation: Simulation) -> list[Frame]:
         if not spy.chassis:
             return math.nan, math.nan, math.nan
         x, y, heading = pose_at(spy.chassis._inner.track.read(), world.scheduler.now // 1000)
-        return x, y, math.degrees(heading)
+        return spy.placement.pose((x, y, math.degrees(heading)))
 
     def volts() -> list[float]:
         """What each side or wheel really gets, whoever sends it."""

@@ -8,7 +8,8 @@ import math
 
 import vex
 
-from .steps import Point, Pose, Step
+from .placement import Placement
+from .steps import TARGETS, Point, Pose, Step
 
 
 def _facing(heading: float) -> complex:
@@ -25,6 +26,7 @@ class Intent:
     def __init__(self) -> None:
         self.signs = 1, 1
         self.half_track = 0.0
+        self.placement = Placement()
         self._place: complex | None = None
         self._heading: float | None = None
         self._next: tuple[complex | None, float | None] = None, None
@@ -36,18 +38,21 @@ class Intent:
 
     def open(self, step: Step, pose: Pose) -> None:
         """Give `step` its target, for a robot that is truly at `pose`."""
-        given, (sign_x, sign_y) = step.arguments, self.signs
+        # VEX's own moves know nothing of Reckon's mirror.
+        given, (sign_x, sign_y) = step.arguments, self.signs if step.motion in TARGETS else (1, 1)
         place = complex(*pose[:2]) if self._place is None else self._place
         heading = pose[2] if self._heading is None else self._heading
         way = -1 if given.get("backwards") else 1
         turn = given.get("degrees", 0) * sign_x * sign_y
         if "x" in given:
-            step.point = given["x"] * sign_x, given["y"] * sign_y
+            step.point = self.placement.point(given["x"] * sign_x, given["y"] * sign_y)
         if "heading" in given:
-            step.heading = given["heading"] * sign_x * sign_y + 180 * (sign_y < 0)
-        if "degrees" in given or step.motion == "drive_distance":
+            step.heading = self.placement.heading(
+                given["heading"] * sign_x * sign_y + 180 * (sign_y < 0)
+            )
+        if "degrees" in given or "inches" in given:
             step.heading = heading + turn
-        if step.motion == "drive_distance":
+        if "inches" in given:
             inches = -abs(given["inches"]) if way < 0 else given["inches"]
             step.point = _point(place + inches * _facing(heading))
         elif step.motion == "drive_arc":
@@ -57,7 +62,10 @@ class Intent:
             step.route = [_point(place - spoke + spoke * swing) for swing in swings]
             step.point = step.route[-1]
         elif step.motion == "follow":
-            step.route = [(point[0] * sign_x, point[1] * sign_y) for point in given["path"]]
+            step.route = [
+                self.placement.point(point[0] * sign_x, point[1] * sign_y)
+                for point in given["path"]
+            ]
             step.point = step.route[-1]
         self._next = place, heading
 

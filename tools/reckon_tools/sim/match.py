@@ -1,19 +1,19 @@
 """Takes a program through a match: start-up, autonomous, and a moment of driver control."""
 
 import math
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
-from inspect import isfunction
 
 from ..errors import UserError
+from ..text_files import printable
 from ..world.field_control import Mode
 from ..world.mishaps import Barrier
 from ..world.robot import POUND_FORCE
 from ..world.scheduler import SimThread
-from . import sandbox
-from .scenario import Scenario
+from . import advice, sandbox
+from .routines import choose_routine
+from .scenario import MATCH_SECONDS, Scenario
 from .simulation import Simulation
 from .steps import Pose, Step
 
@@ -39,6 +39,7 @@ class Outcome:
     warnings: list[str]
     errors: list[str]
     actions: list[tuple[float, str]]
+    has_robot: bool = True
 
     @property
     def seconds(self) -> float:
@@ -71,36 +72,28 @@ def play(simulation: Simulation, scenario: Scenario | None = None) -> Outcome:
     world, spy, main = simulation.world, simulation.spy, simulation.main
     field = world.field
 
-    def is_over(routine: SimThread) -> bool:
-        # Helpers that the routine started count while they make steps; some run for ever.
-        helpers = any(t.alive and t.descends_from(routine) for t in world.scheduler.threads)
-        idle = world.time - max((step.end for step in spy.steps), default=0)
-        waiting = helpers and routine is not main and idle < _START_UP_SECONDS
-        return not (routine.alive or spy.is_moving or waiting)
-
     def has_begun() -> bool:
-        return field.mode is Mode.AUTONOMOUS or bool(spy.steps and not field.callbacks)
+        is_top_level = not (field.callbacks or scenario.routine)
+        return field.mode is Mode.AUTONOMOUS or bool(spy.steps and is_top_level)
 
+    def has_started_up() -> bool:
+        # A top level may never end, as when it is the driver's loop.
+        has_had_time = scenario.routine and world.time > _START_UP_SECONDS
+        return bool(field.callbacks) or not (spy.is_moving or (_works(main) and not has_had_time))
+
+    if scenario.start:
+        spy.stand_at(scenario.start)
     _arrange_mishaps(simulation, scenario, has_begun)
-    finished = world.run_until(
-        lambda: bool(field.callbacks) or is_over(main), scenario.cut_off_for("")
-    )
-    start, end = 0.0, world.time
+    finished = world.run_until(has_started_up, scenario.cut_off_for(""))
+    start, end = spy.steps[0].start if spy.steps else 0.0, world.time
     if field.callbacks:
-        world.run_until(lambda: not main.alive, _START_UP_SECONDS)
-    name = "" if world.errors else _choose(simulation, scenario)
+        world.run_until(lambda: not _works(main), _START_UP_SECONDS)
+    name = "" if world.errors else choose_routine(simulation, scenario)
     if field.callbacks:
         world.run(0.1)
-        start, seconds = world.time, scenario.cut_off_for(name)
+        start = world.time
         field.switch(Mode.AUTONOMOUS)
-        routine = field.thread
-        assert routine
-        finished = world.run_until(lambda: not routine.alive, seconds)
-        end = world.time
-        finished &= world.run_until(lambda: is_over(routine), start + seconds - end)
-        end = max([end, *(step.end for step in spy.steps)])
-    elif spy.steps:
-        start = spy.steps[0].start
+        finished, end = _run_routine(simulation, scenario.cut_off_for(name))
     if not finished:
         field.switch(Mode.DISABLED)
     world.run(COAST_SECONDS)
@@ -115,10 +108,58 @@ def play(simulation: Simulation, scenario: Scenario | None = None) -> Outcome:
     for pull in scenario.pulls:
         if pull.port not in world.devices and not errors:
             raise UserError(f"--pull: the program has nothing on {pull.label}. Check the number.")
+    console = [(time, printable(text)) for time, text in world.console]
     return Outcome(
-        name, scenario.limit_for(name), start, end, finished, spy.steps, pose,
-        world.console, spy.faults, spy.warnings, list(dict.fromkeys(errors)), spy.actions,
+        name, scenario.limit_for(name), start, end, finished, spy.steps, pose, console, spy.faults,
+        _warnings(simulation, scenario), list(dict.fromkeys(errors)), spy.actions,
+        world.robot is not None,
     )  # fmt: skip
+
+
+def _works(thread: SimThread) -> bool:
+    return thread.alive and not thread.is_idle
+
+
+def _run_routine(simulation: Simulation, seconds: float) -> tuple[bool, float]:
+    """Whether the routine that has just begun ends within `seconds`, and when its work does."""
+    world, spy, routine = simulation.world, simulation.spy, simulation.world.field.thread
+    assert routine
+    deadline = world.time + seconds
+
+    def helpers() -> int:
+        return sum(_works(t) and t.descends_from(routine) for t in world.scheduler.threads)
+
+    finished = world.run_until(lambda: not _works(routine), seconds)
+    end, working = world.time, helpers()
+    # One that only waits, as VEXcode's wrapper does, has left the work to its helpers.
+    is_wrapper, has_worked = routine.alive, not routine.alive or not working
+
+    def is_over() -> bool:
+        nonlocal end, working, has_worked
+        before, working = working, helpers()
+        if is_wrapper and working < before:
+            end, has_worked = world.time, True
+        if spy.is_moving or not working:
+            return not spy.is_moving
+        # Some helpers run for ever, such as one that sorts by colour.
+        busy_at = max([step.end for step in spy.steps] + [end if is_wrapper else 0])
+        quiet = MATCH_SECONDS if is_wrapper else _START_UP_SECONDS
+        return has_worked and world.time - busy_at >= quiet
+
+    finished &= world.run_until(is_over, deadline - world.time)
+    if is_wrapper and working:
+        world.warnings.append("A thread that the routine starts never ends, so it is not timed.")
+    return finished, max([end if finished else world.time, *(step.end for step in spy.steps)])
+
+
+def _warnings(simulation: Simulation, scenario: Scenario) -> list[str]:
+    world, spy = simulation.world, simulation.spy
+    found = [*simulation.program.warnings, *world.warnings, *advice.on_misses(spy.steps)]
+    if spy.has_spun and not world.robot:
+        found.append(advice.NO_DRIVE)
+    if spy.has_met_wall and not scenario.start and spy.placement.real[:2] == (0, 0):
+        found.append(advice.RELATIVE_FRAME)
+    return list(dict.fromkeys(found))
 
 
 def _arrange_mishaps(
@@ -140,44 +181,3 @@ def _arrange_mishaps(
     drag, tilt = world.truth.barrier_drag * POUND_FORCE, math.radians(world.truth.barrier_tilt)
     world.mishaps.barriers += [Barrier(area, drag, tilt) for area in scenario.barriers]
     world.on_step.append(start_the_clocks)
-
-
-def _choose(simulation: Simulation, scenario: Scenario) -> str:
-    """Make the scenario's routine the autonomous, and give its name; "" if it has none."""
-    selector, field = simulation.spy.selector, simulation.world.field
-    if selector:
-        routines = [(str(name), function) for name, function in selector.routines]
-    elif scenario.mirrored:
-        raise UserError("--mirrored works the side switch of compete(): call that in main.py.")
-    elif not scenario.routine:
-        routine = getattr(field.callbacks.get(Mode.AUTONOMOUS), "func", None)
-        return str(getattr(routine, "__name__", "")).replace("<lambda>", "")
-    else:
-        routines = [
-            (key.rpartition(".")[2], function)
-            for name, key in simulation.program.origins.items()
-            if field.callbacks and not key.startswith("reckon.") and ":" not in key
-            if isfunction(function := simulation.globals.get(name))
-        ]
-    index = _find(routines, scenario.routine) if scenario.routine else 0
-    if selector:
-        selector.choose(index, scenario.mirrored)
-    else:
-        field.callbacks[Mode.AUTONOMOUS] = routines[index][1]
-    return routines[index][0]
-
-
-def _find(routines: list[tuple[str, Callable[[], object]]], wanted: str) -> int:
-    """A routine answers to its name on the screen, and failing that to its function's."""
-
-    def plain(name: str) -> str:
-        return re.sub(r"[\s_-]", "", name.casefold())
-
-    names = [name for name, _ in routines]
-    every = [plain(n) for n in names + [getattr(f, "__name__", "") for _, f in routines]]
-    if wanted in names:
-        return names.index(wanted)
-    if plain(wanted) not in every:
-        remedy = f"choose from {', '.join(map(repr, names))}, or" if names else "first"
-        raise UserError(f"There is no routine {wanted!r}: {remedy} give it to compete().")
-    return every.index(plain(wanted)) % len(routines)

@@ -18,11 +18,8 @@ from ..world.truth import Truth
 from .match import play
 from .scenario import Scenario
 from .simulation import Simulation
-from .steps import Step
+from .steps import MARGINS, Step, failure_of
 
-# A step goes wide if it truly ends this much further off than its tolerance.
-MARGINS = {"in": 2.0, "deg": 3.0}
-_STRAY = 2.5  # inches within which a path is meant to be followed
 # These make the command fail. A step that goes wide or times out only lowers the score.
 FATAL = "crash", "stall", "overrun"
 
@@ -143,25 +140,6 @@ class Tally:
 def counted(failures: Counter[str]) -> str:
     """Such as "3 stall, 1 wide"."""
     return ", ".join(f"{count} {kind}" for kind, count in failures.most_common())
-
-
-def failure_of(step: Step, may_time_out: bool = False) -> str | None:
-    """How the step failed to do its job, if it did: "stall", "timeout" or "wide"."""
-    if step.is_stall:
-        return "stall"
-    if step.may_stall or step.reason not in ("arrived", "timeout"):
-        return None
-    if step.reason == "timeout":
-        return None if may_time_out else "timeout"
-    if step.stray and step.stray > _STRAY + MARGINS["in"]:
-        return "wide"
-    askew = step.heading_miss if "heading_tolerance" in step.arguments else None
-    if askew and askew > step.arguments["heading_tolerance"] + MARGINS["deg"]:
-        return "wide"
-    # A turn that passes through its target at speed is past it by the time that it is judged.
-    is_judged = step.unit == "in" or not step.arguments["exit_speed"]
-    is_wide = step.miss > step.arguments["tolerance"] + MARGINS[step.unit]
-    return "wide" if is_judged and is_wide else None
 
 
 def _keyed(steps: list[Step]) -> Iterator[tuple[Key, Step]]:

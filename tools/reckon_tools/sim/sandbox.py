@@ -2,27 +2,26 @@
 
 import ast
 import builtins
-import importlib
-import io
-import sys
+import re
 import traceback
 from collections.abc import Callable
 from functools import lru_cache
 from types import CodeType, SimpleNamespace
 from typing import Any
 
-import vex
-
 from .. import brain_python
 from ..build import Program
 from ..build.modules import teams_own
 from ..errors import place
-from ..text_files import read_text
+from ..source_files import source_line
+from ..text_files import printable
 from ..world.sd_card import open_file
 from ..world.world import World
+from .brain_modules import brain_modules
 
 FILE_NAME = "<built program>"
-_TICKS_WRAP = 2**30
+_IN_PERIOD = re.compile(r"True|1|(\w+\.is_(autonomous|driver_control|enabled)\(\)( and )?)+")
+_WAIT = re.compile(r"pass|(\w+\.)?(wait|sleep|sleep_ms|sleep_for)\([\w., ]*\)")
 
 
 def execute(
@@ -46,7 +45,7 @@ def execute(
     def print_(*values: object, sep: str = " ", end: str = "\n", file: Any = None) -> None:
         (file.write if file else world.say)(sep.join(map(str, values)) + end)
 
-    modules = _modules(program, world)
+    modules = brain_modules(world, lambda error: describe(error, program))
 
     def import_(name: str, *_: object) -> object:
         if name not in modules and name in brain_python.MODULES:
@@ -58,13 +57,16 @@ def execute(
     namespace["__name__"] = "__main__"
     namespace["__builtins__"] = {
         **{name: getattr(builtins, name) for name in brain_python.BUILTINS},
+        # The build has warned of these.
+        **{name: getattr(builtins, name) for name in brain_python.DOUBTFUL if "." not in name},
         "__build_class__": build_class,
         "__import__": import_,
         "__loop_turn__": world.scheduler.loop_turn,
         "__statement__": on_statement,
         "print": print_,
-        "open": lambda name, mode="r": open_file(world.files, name, mode),
+        "open": lambda name, mode="r": open_file(world, name, mode),
     }
+    modules["builtins"] = SimpleNamespace(**namespace["__builtins__"])
     exec(_compile(program.unpacked, every_statement=on_statement is not None), namespace)
 
 
@@ -76,13 +78,13 @@ def describe(error: BaseException, program: Program) -> str:
         if frame.filename == FILE_NAME
     ]
     lines = [
-        f"{place(path, line)}: {read_text(path).split(chr(10))[line - 1].strip()}"
+        f"{place(path, line)}: {source_line(path, line)}"
         for path, line in (teams_own(frames) or frames)[-8:]
     ]
     message = f"{type(error).__name__}: {error}"
     if isinstance(error, NameError) and (error.name or "")[:1].isupper():
         message += ". Check its spelling; if it is one of VEX's, the simulator does not have it."
-    return "\n".join([*lines, message])
+    return printable("\n".join([*lines, message]))
 
 
 @lru_cache(16)
@@ -90,63 +92,40 @@ def _compile(text: str, every_statement: bool) -> CodeType:
     """Compile with switch points: the brain switches threads by itself, but a greenlet won't."""
     tree = ast.parse(text)
 
-    def call(name: str, at: ast.AST) -> ast.stmt:
-        node = ast.Expr(ast.Call(ast.Name(name, ast.Load()), [], []))
+    def call(name: str, at: ast.AST, *values: bool) -> ast.stmt:
+        node = ast.Expr(ast.Call(ast.Name(name, ast.Load()), [*map(ast.Constant, values)], []))
         return ast.fix_missing_locations(ast.copy_location(node, at))
 
+    _unhide(tree)
+    idle = {node for node in ast.walk(tree) if isinstance(node, ast.While) and _only_waits(node)}
     for node in list(ast.walk(tree)):
         for field in ("body", "orelse", "finalbody") if every_statement else ():
             block = getattr(node, field, None)
             if isinstance(block, list):
                 block[:] = [new for old in block for new in (call("__statement__", old), old)]
         if isinstance(node, ast.While):
-            node.body.insert(0, call("__loop_turn__", node))
+            node.body.insert(0, call("__loop_turn__", node, node in idle))
     return compile(tree, FILE_NAME, "exec", dont_inherit=True)
 
 
-def _modules(program: Program, world: World) -> dict[str, object]:
-    scheduler = world.scheduler
+def _unhide(tree: ast.Module) -> None:
+    """CPython renames a class's `__names`, and MicroPython does not. So give them plainer ones."""
+    spelt = [
+        (node, field, name)
+        for node in ast.walk(tree)
+        for field in ("id", "attr", "name", "arg")
+        if re.fullmatch(r"__\w*[^\W_]_?", str(name := getattr(node, field, "")))
+    ]
+    own = {name for node, _, name in spelt if not isinstance(getattr(node, "ctx", 0), ast.Load)}
+    for node, field, name in spelt:
+        if name in own:
+            setattr(node, field, f"x{name}")
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Global | ast.Nonlocal):
+            node.names = [f"x{name}" if name in own else name for name in node.names]
 
-    def cut_down(source: object, name: str) -> object:
-        members = brain_python.MEMBERS[name]
-        return SimpleNamespace(**{member: getattr(source, member) for member in members})
 
-    def print_exception(error: BaseException, file: Any = None) -> None:
-        (file.write if file else world.say)(describe(error, program) + "\n")
-
-    modules: dict[str, object] = {
-        "vex": vex,
-        "urandom": cut_down(world.random_for("urandom"), "urandom"),
-        "math": cut_down(importlib.import_module("math"), "math"),
-        "collections": cut_down(importlib.import_module("collections"), "collections"),
-        "uio": SimpleNamespace(StringIO=io.StringIO, BytesIO=io.BytesIO),
-        "micropython": SimpleNamespace(const=lambda value: value),
-        "sys": SimpleNamespace(
-            print_exception=print_exception,
-            exit=sys.exit,
-            stdout=SimpleNamespace(write=world.say),
-            implementation=SimpleNamespace(name="micropython", version=(1, 13, 0)),
-            maxsize=2**31 - 1,
-        ),
-        # Memory is not simulated.
-        "gc": SimpleNamespace(**dict.fromkeys(brain_python.MEMBERS["gc"], lambda: 0)),
-        "utime": SimpleNamespace(
-            sleep=lambda seconds: vex.wait(seconds, vex.SECONDS),
-            sleep_ms=vex.wait,
-            sleep_us=scheduler.sleep,
-            time=lambda: scheduler.now // 10**6,
-            ticks_ms=lambda: scheduler.now // 1000 % _TICKS_WRAP,
-            ticks_us=lambda: scheduler.now % _TICKS_WRAP,
-            ticks_add=lambda ticks, change: (ticks + change) % _TICKS_WRAP,
-            ticks_diff=lambda a, b: (a - b + _TICKS_WRAP // 2) % _TICKS_WRAP - _TICKS_WRAP // 2,
-        ),
-    }
-    for name in "cmath", "array", "json", "struct", "ubinascii", "ure":
-        modules[name] = importlib.import_module(name.removeprefix("u"))
-    for name in "array", "collections", "json", "struct":
-        modules[f"u{name}"] = modules[name]
-    if world.truth.thread_numbers:
-        modules["_thread"] = SimpleNamespace(
-            get_ident=lambda: scheduler.current.number if scheduler.current else 0
-        )
-    return modules
+def _only_waits(loop: ast.While) -> bool:
+    """Whether it does nothing until the period ends, as in VEXcode's wrapper round a routine."""
+    body = [ast.unparse(statement) for statement in loop.body]
+    return bool(_IN_PERIOD.fullmatch(ast.unparse(loop.test)) and all(map(_WAIT.fullmatch, body)))

@@ -5,9 +5,10 @@ import re
 from dataclasses import dataclass
 
 from ..errors import UserError
-from ..world.field import INCH, Box
+from ..world.field import INCH, WALL, Box
 from ..world.mishaps import Shove
-from ..world.robot import POUND_FORCE, Port
+from ..world.robot import POUND_FORCE, Port, port_name
+from .steps import Pose
 
 MATCH_SECONDS, SKILLS_SECONDS = 15, 60
 _SHOVE_SECONDS, _MOST_POUNDS = 0.3, 100
@@ -22,7 +23,7 @@ class Pull:
 
     @property
     def label(self) -> str:
-        return f"port {self.port + 1 if isinstance(self.port, int) else self.port.upper()}"
+        return f"port {port_name(self.port)}"
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,8 @@ class Scenario:
     # Timed from the start of the routine.
     shoves: tuple[Shove, ...] = ()
     barriers: tuple[Box, ...] = ()
+    # Where the robot really stands, if not where its program says.
+    start: Pose | None = None
 
     def limit_for(self, routine: str) -> int:
         return self.limit or (SKILLS_SECONDS if "skill" in routine.lower() else MATCH_SECONDS)
@@ -58,6 +61,20 @@ def parse_box(text: str, option: str = "--box") -> Box:
     raise UserError(
         f"{option} {text}: give its centre on the field and its size, in inches and with no spaces,"
         f" as in {option} 0,24,10,6."
+    )
+
+
+def parse_start(text: str) -> Pose:
+    """A pose from "X,Y,HEADING", in inches and degrees."""
+    try:
+        x, y, heading = map(float, text.strip("()").split(","))
+        if abs(x) < WALL / INCH and abs(y) < WALL / INCH and abs(heading) <= 720:
+            return x, y, heading
+    except ValueError:
+        pass
+    raise UserError(
+        f"--start {text}: give the robot's centre in inches from the field's, and its heading in"
+        " degrees, with no spaces, as in --start -60,0,90."
     )
 
 

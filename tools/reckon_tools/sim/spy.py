@@ -7,19 +7,24 @@ import functools
 import inspect
 import math
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from reckon.log_format import PLACED, header
+from vex._motor_group import motors_of
 
 from ..build import Program
 from ..build.modules import teams_own
-from ..world.field import INCH
+from ..errors import place
+from ..world.field import INCH, touches
 from ..world.motor import Command
 from ..world.robot import DeclaredRobot, DeclaredTracker
-from ..world.world import World
+from ..world.world import Move, World
+from . import advice
 from .intent import Intent
+from .placement import Placement
 from .sandbox import FILE_NAME
-from .steps import TARGETS, Pose, Step
+from .steps import TARGETS, Pose, Step, failure_of
 
 _KINDS = {"TankDrive": "tank", "XDrive": "x", "MecanumDrive": "mecanum"}
 _WHEELS = "left", "right", "front_left", "front_right", "back_left", "back_right"
@@ -42,22 +47,36 @@ class Spy:
         self.keeps_ticks = False
         self.log_header: list[str] = []
         self.ticks: list[tuple[Any, Pose]] = []
-        self.warnings: list[str] = []
+        self._start: Pose | None = None
+        self.has_spun = self.has_met_wall = False
         # Seconds since the program started, and what the odometry noticed then.
         self.faults: list[tuple[float, str]] = []
         self._declared: dict[object, Arguments] = {}
         self._kinds: dict[type, str] = {}
         self._calls: dict[object, Step] = {}
-        self._running: list[tuple[Step, Any]] = []
+        # Each with what tells how it ended, once it has.
+        self._running: list[tuple[Step, Callable[[], str | None]]] = []
         # Seconds since the program started, and the name of the action that began then.
         self.actions: list[tuple[float, str]] = []
         self._intent = Intent()
         world.on_step.append(self._close_steps)
         world.on_command.append(self._note_command)
+        world.on_move.append(self._note_move)
+        world.caller = lambda: place(*self._calling_line())
 
     @property
     def is_moving(self) -> bool:
         return bool(self._running)
+
+    @property
+    def placement(self) -> Placement:
+        """Where the program's coordinates lie on the field."""
+        return self._intent.placement
+
+    def stand_at(self, start: Pose) -> None:
+        """Put the robot there, whatever its program will say."""
+        self._start = start
+        self._put_down((0, 0, 0))
 
     def on_class(self, key: str, made: type) -> None:
         """Hear of a class that the program has just defined."""
@@ -76,7 +95,6 @@ class Spy:
             _watch(made, "_call", before=self._note_action)
         elif name == "Core":
             _watch(made, "place", after=self._place)
-            _watch(made, "shift", after=lambda _: self._intent.forget())
         elif name == "BaseChassis":
             _watch(made, "__init__", after=self._assemble)
             _watch(made, "mirror", after=self._mirror)
@@ -92,8 +110,7 @@ class Spy:
     def _assemble(self, arguments: Arguments) -> None:
         self.chassis = arguments["self"]
         drive = self._declared[arguments["drive"]]
-        groups = [drive[name] for name in _WHEELS if name in drive]
-        groups = [group if isinstance(group, list | tuple) else [group] for group in groups]
+        groups = [motors_of(drive[name]) for name in _WHEELS if name in drive]
         trackers = []
         for wheel in arguments["wheels"]:
             given = self._declared[wheel]
@@ -101,8 +118,8 @@ class Spy:
             # The team has reversed whatever needed it, so the sensor is mounted to suit.
             flipped = bool(given["reverse"]) != sensor._reversed
             counts = given["gear_ratio"] * (-1 if flipped else 1)
-            place = given["x"], given["y"], given["direction"]
-            trackers.append(DeclaredTracker(sensor._port, given["diameter"], *place, counts))
+            spot = given["x"], given["y"], given["direction"]
+            trackers.append(DeclaredTracker(sensor._port, given["diameter"], *spot, counts))
         robot = DeclaredRobot(
             next(self._kinds[kind] for kind in type(drive["self"]).__mro__ if kind in self._kinds),
             [[(motor._port, motor._reversed) for motor in group] for group in groups],
@@ -117,6 +134,9 @@ class Spy:
         )
         self._intent.half_track = robot.track_width / 2
         self._world.assemble(robot)
+        advice.on_cartridges(self._world, robot, drive["motor_rpm"])
+        if self._start:
+            self._put_down(self.placement.own)
         for correction in arguments["corrections"]:
             if given := self._declared.get(correction, {}):
                 mount = given["x"], given["y"], given["direction"]
@@ -129,21 +149,27 @@ class Spy:
             # Taken now, since calibration changes the geometry later.
             odometry = self.chassis._inner.odometry
             self.log_header = self.log_header or header(odometry.tracker, odometry.correction_names)
-            self.ticks.append((tick, self._world.pose_now()))
+            self.ticks.append((tick, self.placement.inverse.pose(self._world.pose_now())))
 
     def _place(self, arguments: Arguments) -> None:
         """Until the robot first moves, `set_pose` says where the team has put it."""
-        body, truth = self._world.body, self._world.truth
-        x, y, heading = arguments["x"], arguments["y"], math.degrees(arguments["heading"])
         self._intent.forget()
-        if body.travelled >= 0.01 * INCH:
-            return
+        if self._world.body.travelled < 0.01 * INCH:
+            self._put_down((arguments["x"], arguments["y"], math.degrees(arguments["heading"])))
+
+    def _put_down(self, own: Pose) -> None:
+        body, truth = self._world.body, self._world.truth
+        x, y, heading = self._start or own
+        self._intent.placement = Placement(own, (x, y, heading))
         body.place(x, y, heading)
+        self._world.is_placed = True
         overlap = body.overlap()
-        if overlap > 0.05 * INCH:
-            self.warnings.append(
+        # Until the program has declared its robot, the size is only a guess.
+        if overlap > 0.05 * INCH and self._world.robot:
+            self._world.warnings.append(
                 f"The robot, {body.size / INCH:g} in square, starts {overlap / INCH:.1f} in inside"
-                " a wall or a box. Check set_pose, or give its real size with --truth size=INCHES."
+                f" a wall or a box. Check {'--start' if self._start else 'set_pose'}, or give its"
+                " real size with --truth size=INCHES."
             )
         body.place(x + truth.misplaced_x, y + truth.misplaced_y, heading + truth.misplaced_heading)
         if overlap <= 0.05 * INCH:
@@ -154,8 +180,7 @@ class Spy:
 
     def _shift_gears(self, is_engaged: bool, arguments: Arguments) -> None:
         """A team's power take-off is taken to shift just as the program says so."""
-        motors = arguments["motors"]
-        for motor in motors if isinstance(motors, list | tuple) else [motors]:
+        for motor in motors_of(arguments["motors"]):
             self._world.motors[motor._port].engage(is_engaged)
 
     def _note_action(self, arguments: Arguments) -> None:
@@ -167,6 +192,7 @@ class Spy:
     def _note_command(self, port: int, command: Command) -> None:
         """A program that drives the motors between motions has left its last target behind."""
         world = self._world
+        self.has_spun = self.has_spun or bool(command.value)
         if self._running or not (self.steps and command.value and command.kind in _DRIVING):
             return
         is_rolling_on = world.time - self.steps[-1].end < _HANDOVER_SECONDS
@@ -174,7 +200,8 @@ class Spy:
         if world.motors[port].shaft in world.body.shafts and not is_chained:
             self._intent.forget()
 
-    def _note_call(self, motion: str, arguments: Arguments) -> None:
+    def _calling_line(self) -> tuple[Path, int]:
+        """The innermost of the team's own lines that is running."""
         frame = inspect.currentframe()
         sources = []
         while frame:
@@ -182,27 +209,41 @@ class Spy:
                 sources.append(self._program.source_of(frame.f_lineno))
             frame = frame.f_back
         own = teams_own(sources)
-        source = own[0] if own else self._program.source_of(1)
-        self._calls[self._world.scheduler.current] = Step(motion, arguments, *source)
+        return own[0] if own else self._program.source_of(1)
+
+    def _note_call(self, motion: str, arguments: Arguments) -> None:
+        self._calls[self._world.scheduler.current] = Step(motion, arguments, *self._calling_line())
+
+    def _note_move(self, move: Move) -> None:
+        """One of VEX's own moves, which counts from wherever the robot is."""
+        self._close_steps()
+        self._intent.forget()
+        amount = {"degrees": move.degrees} if move.inches is None else {"inches": move.inches}
+        given = {"target": move.target, "tolerance": 1, "exit_speed": 0, "timeout": None, **amount}
+        self._begin(Step(move.name, given, *self._calling_line()), lambda: move.ending)
 
     def _open_step(self, arguments: Arguments) -> None:
         self._close_steps()
-        step = self._calls.pop(self._world.scheduler.current, None)
-        if step:
-            step.start = step.end = self._world.time
-            step.pose = self._world.body.pose
-            self._intent.open(step, step.pose)
-            self.steps.append(step)
-            self._running.append((step, arguments["self"]))
+        endings = arguments["self"].endings
+        if step := self._calls.pop(self._world.scheduler.current, None):
+            self._begin(step, lambda: endings[0][0] if endings else None)
+
+    def _begin(self, step: Step, ending: Callable[[], str | None]) -> None:
+        step.start = step.end = self._world.time
+        step.pose = self._world.body.pose
+        self._intent.open(step, step.pose)
+        self.steps.append(step)
+        self._running.append((step, ending))
 
     def _close_steps(self) -> None:
-        for step, job in self._running[:]:
-            pose = self._world.body.pose
-            step.trail += [pose[:2]] if step.route else []
-            if job.endings:
-                step.close(self._world.time, pose, job.endings[0][0])
+        for step, ending in self._running[:]:
+            body = self._world.body
+            step.trail += [body.pose[:2]] if step.route else []
+            if reason := ending():
+                step.close(self._world.time, body.pose, reason)
                 self._intent.close(step)
-                self._running.remove((step, job))
+                self._running.remove((step, ending))
+                self.has_met_wall |= bool(failure_of(step) and touches(body.outline, ()))
 
 
 def _watch(

@@ -1,4 +1,4 @@
-"""One motion call, judged by where the robot really was when it ended."""
+"""One call of a motion, Reckon's or VEX's, judged by where the robot really was when it ended."""
 
 import math
 from dataclasses import dataclass, field
@@ -22,6 +22,9 @@ TARGETS = {
     "follow": (),
     "push": ("volts", "seconds"),
 }
+# A step goes wide if it truly ends this much further off than its tolerance.
+MARGINS = {"in": 2.0, "deg": 3.0}
+_STRAY = 2.5  # inches within which a path is meant to be followed
 
 
 def angle_between(first: float, second: float) -> float:
@@ -79,7 +82,9 @@ class Step:
     @property
     def call(self) -> str:
         """The call in short, such as "drive_to_point(0, 24, backwards)"."""
-        parts = [f"{round(self.arguments[name], 1):g}" for name in TARGETS[self.motion]]
+        parts = [
+            f"{round(self.arguments[name], 1):g}" for name in TARGETS.get(self.motion, ["target"])
+        ]
         parts += [f"{len(self.arguments['path'])} points"] if self.motion == "follow" else []
         parts += ["backwards"] if self.arguments.get("backwards") else []
         return f"{self.motion}({', '.join(parts)})"
@@ -88,6 +93,15 @@ class Step:
     def ending(self) -> str:
         """Such as "arrived, strayed 0.8 in"."""
         return self.reason + ("" if self.stray is None else f", strayed {self.stray:.1f} in")
+
+    @property
+    def shortfall(self) -> str:
+        """The worst of how it missed, such as "ends 3.2 in from its target"."""
+        if self.miss > self.arguments["tolerance"] + MARGINS[self.unit]:
+            return f"ends {self.miss:.1f} {self.unit} from its target"
+        if self.stray and self.stray > _STRAY + MARGINS["in"]:
+            return f"strays {self.stray:.1f} in from its line"
+        return f"ends {self.heading_miss:.1f} deg from its heading"
 
     def close(self, time: float, pose: Pose, reason: str) -> None:
         self.end, self.pose, self.reason = time, pose, reason
@@ -103,3 +117,22 @@ class Step:
         if self.heading is not None:
             self.heading_miss = angle_between(self.heading, pose[2])
             self.miss = self.heading_miss if self.unit == "deg" else self.miss
+
+
+def failure_of(step: Step, may_time_out: bool = False) -> str | None:
+    """How the step failed to do its job, if it did: "stall", "timeout" or "wide"."""
+    if step.is_stall:
+        return "stall"
+    if step.may_stall or step.reason not in ("arrived", "timeout"):
+        return None
+    if step.reason == "timeout":
+        return None if may_time_out else "timeout"
+    if step.stray and step.stray > _STRAY + MARGINS["in"]:
+        return "wide"
+    askew = step.heading_miss if "heading_tolerance" in step.arguments else None
+    if askew and askew > step.arguments["heading_tolerance"] + MARGINS["deg"]:
+        return "wide"
+    # A turn that passes through its target at speed is past it by the time that it is judged.
+    is_judged = step.unit == "in" or not step.arguments["exit_speed"]
+    is_wide = step.miss > step.arguments["tolerance"] + MARGINS[step.unit]
+    return "wide" if is_judged and is_wide else None
