@@ -5,7 +5,7 @@ from vex import BRAKE, HOLD
 from ..devices.drivetrain import Drivetrain
 from ..devices.lock import LockedTrack
 from ..devices.screen import show
-from ..devices.threads import now
+from ..devices.threads import fill_gap, now
 from ..motion.base import ARRIVED, FINISHED
 from ..motion.controller import Controller
 from ..motion.model import DriveModel
@@ -103,6 +103,7 @@ class MotionTask:
         if not controller or controller.model is not self.model:
             controller = self.controller = Controller(self.model, track)
         controller.observe(track)
+        fill_gap()
         volts = controller.volts(motion.step(controller, dt), motion.fixed_volts)
         # A path's duration grows as it is planned.
         timeout = _TIMEOUT_FACTOR * motion.duration + _TIMEOUT_SECONDS

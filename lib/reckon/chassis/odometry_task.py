@@ -7,7 +7,7 @@ from ..devices.drivetrain import Drivetrain
 from ..devices.lock import LockedTrack
 from ..devices.screen import show
 from ..devices.sensors import Imu, Sensor, packets, port_in
-from ..devices.threads import now
+from ..devices.threads import fill_gap, now
 from ..log_format import PLACED
 from ..tracking.channel import IS_BACK, LAG_MS, LENT
 from ..tracking.layout import sees_turns
@@ -78,7 +78,11 @@ class OdometryTask:
         elif imu:
             imu.sample()
         step, before = tracker.update(time, raw, volts, senses), self._track.read()
-        shift = self._fixer.shift(before, time, tracker) if self._fixer else ()
+        fill_gap()
+        shift: Sequence[float] = ()
+        if self._fixer:
+            shift = self._fixer.shift(before, time, tracker)
+            fill_gap()
         then, catch_up = time - LAG_MS, tracker.catch_up
         # A fix that was worked out for a pose which has since been replaced is void.
         track = self._track.change(

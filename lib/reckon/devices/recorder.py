@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 _MOST_WAITING = 100  # ticks
 # A write holds up every thread, mostly to open and close the file. So writes are few, and each
 # begins so many ms into a tick, when that tick's volts have just gone out.
-_BYTES_A_WRITE, _TICK_OVER_MS = 5000, 3
+_ROWS_A_WRITE, _TICK_OVER_MS = 25, 3
 
 
 class Recorder:
@@ -41,19 +41,21 @@ class Recorder:
             while card.exists("%s%d.csv" % (self._name, count)):
                 count += 1
             name = "%s%d.csv" % (self._name, count)
-            data = bytearray(("\n".join(self._header) + "\n").encode())
-            write = card.savefile
+            write, lines = card.savefile, [b""] * (_ROWS_A_WRITE + 1)
+            heading = ("\n".join(self._header) + "\n").encode()
             while True:
-                while len(data) < _BYTES_A_WRITE:
+                for line in range(_ROWS_A_WRITE):
                     # A row a tick, and two while there is a backlog.
                     pause(TICK_MS // 2 if len(self._waiting) > 1 else TICK_MS)
                     while not self._waiting:
                         pause(TICK_MS)
                     tick = self._waiting.pop(0)
-                    data.extend(row(tick) + b"\n")
+                    lines[line] = row(tick)
+                lines[0] = heading + lines[0]
+                data = bytearray(b"\n".join(lines))
                 pause((tick[0] + _TICK_OVER_MS - now()) % TICK_MS)
                 if write(name, data) != len(data):
                     raise OSError("the SD card is full or was pulled out")
-                write, data = card.appendfile, bytearray()
+                write, heading, data = card.appendfile, b"", bytearray()
         except Exception as error:
             show("not logging: %s" % error)

@@ -27,6 +27,15 @@ def pause(milliseconds: int) -> None:
     wait(milliseconds if milliseconds > 1 else 1, MSEC)
 
 
+def fill_gap(x: float = 1.0) -> float:
+    """Use up the memory that a long call has just given back, by making floats.
+
+    MicroPython looks for free memory from the lowest gap upwards. While that gap is open, every
+    search for more than a float crosses all the garbage made since: a fifth of a tick's time.
+    """
+    return x + x + x + x + x + x + x + x + x + x + x
+
+
 def wait_for(condition: "Callable[[], bool]", milliseconds: int) -> bool:
     """Sleep until `condition()` holds, but no longer than `milliseconds`. True if it held."""
     deadline = now() + milliseconds
@@ -72,6 +81,7 @@ class Task:
                 self.silence = 0
             except Exception as error:
                 self._on_error(self.name, error)
+            fill_gap()
             # Count from the schedule, not from now, and skip the ticks that are already past.
             time, due = now(), due + TICK_MS
             while due < time:

@@ -64,8 +64,8 @@ def test_a_geared_drivetrain_with_no_gyro_turns_by_its_wheels_and_times_out(writ
     outcome = simulate(write(main=text))
     assert outcome["heading"] == pytest.approx(270, abs=5)
     assert (outcome["steps"][1]["reason"], outcome["output"]) == ("timeout", "False\n")
-    # Half speed is 25 in/s.
-    assert -28 < outcome["x"] < -18
+    # Half speed is 25 in/s, and then it coasts.
+    assert -35 < outcome["x"] < -22
 
 
 def test_a_program_with_no_drive_is_told_what_to_declare(write):

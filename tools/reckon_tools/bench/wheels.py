@@ -4,11 +4,13 @@
 are settled here, and a package that is pure Python but has no wheel is made into one first.
 """
 
+import itertools
 import re
 import subprocess
 import sys
 import tempfile
 import tomllib
+from functools import cache
 from pathlib import Path
 
 from packaging.requirements import Requirement
@@ -32,21 +34,33 @@ def _pip(*arguments: str | Path) -> subprocess.CompletedProcess[str]:
     return subprocess.run([sys.executable, "-m", "pip", *arguments], capture_output=True, text=True)
 
 
-def _resolve(computer: str, python: str, folder: Path) -> tuple[dict[str, Version], set[str]]:
-    """The version of each package that has a wheel there, and which of them Reckon holds back."""
+@cache
+def _newest(package: str, python: str) -> Version:
+    """With or without a wheel: a plain `pip install` takes it, even if it must compile it."""
+    listing = _pip("index", "versions", package, "--python-version", python).stdout
+    return Version(listing.split("(")[1].split(")")[0])
+
+
+def _resolve(computer: str, python: str, folder: Path) -> tuple[int, list[str]]:
+    """How many packages Reckon needs there, and those of them that pip would compile."""
     tag, system, machine = _COMPUTERS[computer]
     facts = {"sys_platform": system, "platform_machine": machine, "python_version": python}
     listed = map(Requirement, tomllib.loads(_PROJECT.read_text())["project"]["dependencies"])
     wanted = [each for each in listed if not each.marker or each.marker.evaluate(facts)]
-    result = _pip(
-        "download", "--only-binary", ":all:", "--platform", tag, "--python-version", python,
-        "--find-links", folder, "--dest", folder, *(f"{r.name}{r.specifier}" for r in wanted),
-    )  # fmt: skip
+    download = ["download", "--only-binary", ":all:", "--platform", tag, "--python-version", python]
+    download += ["--find-links", str(folder), "--dest", str(folder)]
+    result = _pip(*download, *(f"{each.name}{each.specifier}" for each in wanted))
     if result.returncode:
         sys.exit(f"{computer}, Python {python}:\n{result.stderr[-1500:]}")
-    names = re.findall(r"(?:Saved|already downloaded) .*?([^/\\]+\.whl)", result.stdout)
+    names = re.findall(r"(?:Saved|already downloaded) .*?([^/\\\s]+\.whl)", result.stdout)
+    versions = {name: version for name, version, *_ in map(parse_wheel_filename, names)}
     held = {each.name for each in wanted if re.search("==|<", str(each.specifier))}
-    return {name: version for name, version, *_ in map(parse_wheel_filename, names)}, held
+    return len(versions), [
+        name
+        for name, version in versions.items()
+        if name not in held and _newest(name, python) > version
+        if _pip(*download, "--no-deps", f"{name}=={_newest(name, python)}").returncode
+    ]
 
 
 def main() -> None:
@@ -56,17 +70,9 @@ def main() -> None:
         _pip("wheel", "--no-deps", "--wheel-dir", folder, *_SOURCE_ONLY)
         if len(list(folder.glob("*-none-any.whl"))) != len(_SOURCE_ONLY):
             sys.exit(f"Not all of {_SOURCE_ONLY} build as pure Python.")
-        for python in _PYTHONS:
-            found = {computer: _resolve(computer, python, folder) for computer in _COMPUTERS}
-            for computer, (versions, held) in found.items():
-                # A plain `pip install` takes the newest version, even where it must compile that.
-                behind = [
-                    package
-                    for package, version in versions.items()
-                    if any(other.get(package, version) > version for other, _ in found.values())
-                    if package not in held
-                ]
-                rows.append([computer, python, len(versions), ", ".join(behind) or "none"])
+        for python, computer in itertools.product(_PYTHONS, _COMPUTERS):
+            count, compiled = _resolve(computer, python, folder)
+            rows.append([computer, python, count, ", ".join(compiled) or "none"])
     print_table("Installing", ["computer", "Python", "packages", "need a compiler"], rows)
     sys.exit(any(row[-1] != "none" for row in rows))
 
