@@ -44,33 +44,43 @@ def header(tracker: Tracker, corrections: list[str]) -> list[str]:
     return lines + [",".join(columns) + ",x,y,heading,fix_x,fix_y,event"]
 
 
-def row(tick: "Tick") -> bytes:
-    """The line for one tick."""
-    time, packets, volts, track, shift, events, senses, ratios = tick
-    # One pattern, and in bytes: MicroPython looks up every new str among all that it knows.
-    pattern = [b"%d.%03d"]
-    values: list[float] = [time // 1000, time % 1000]
-    for packet in packets:
-        if packet is None:
-            pattern.append(b",")
-        elif packet[0] is None:
-            pattern.append(b"%.7g,")
-            values.append(packet[1])
-        else:
-            pattern.append(b"%.7g,%d")
-            values.append(packet[1])
-            values.append(time - packet[0])
-    pattern += [b"%.2f" if volts else b""] * (len(senses) - 3)
-    pattern += [b"%.2f"] * (len(senses) + len(ratios))
-    is_fixed = any(shift)
-    pattern.append(b"%.3f,%.3f,%.3f,%.7g,%.7g," if is_fixed else b"%.3f,%.3f,%.3f,0,0,")
-    x, y, heading = pose_at(track, time)
-    for more in volts or (), senses, ratios:
-        values += more
-    values += x, y, degrees(heading) + 360 * track.circles
-    values += shift if is_fixed else ()
-    line = b",".join(pattern) % tuple(values)
-    return line + " | ".join(events).replace(",", "").encode() if events else line
+class Rows:
+    """Writes ticks as lines."""
+
+    def __init__(self) -> None:
+        # The last senses and ratios, each with its text: most ticks hand on the very same lists.
+        self._written: list[tuple[Sequence[float], bytes]] = [((), b""), ((), b"")]
+
+    def line(self, tick: "Tick") -> bytes:
+        """The line for one tick."""
+        time, packets, volts, track, shift, events, senses, ratios = tick
+        # One pattern, and in bytes: MicroPython looks up every new str among all that it knows.
+        pattern = [b"%d.%03d"]
+        values: list[float] = [time // 1000, time % 1000]
+        for packet in packets:
+            if packet is None:
+                pattern.append(b",")
+            elif packet[0] is None:
+                pattern.append(b"%.7g,")
+                values.append(packet[1])
+            else:
+                pattern.append(b"%.7g,%d")
+                values += packet[1], time - packet[0]
+        pattern += [b"%.2f" if volts else b""] * (len(senses) - 3)
+        pattern += self._text(0, senses), self._text(1, ratios)
+        is_fixed = any(shift)
+        pattern.append(b"%.3f,%.3f,%.3f,%.7g,%.7g," if is_fixed else b"%.3f,%.3f,%.3f,0,0,")
+        x, y, heading = pose_at(track, time)
+        values += volts or ()
+        values += x, y, degrees(heading) + 360 * track.circles
+        values += shift if is_fixed else ()
+        line = b",".join(pattern) % tuple(values)
+        return line + " | ".join(events).replace(",", "").encode() if events else line
+
+    def _text(self, kind: int, values: "Sequence[float]") -> bytes:
+        if values is not self._written[kind][0]:
+            self._written[kind] = values, b",".join([b"%.2f"] * len(values)) % tuple(values)
+        return self._written[kind][1]
 
 
 def _cells(values: "Sequence[float]") -> str:

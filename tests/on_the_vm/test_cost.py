@@ -3,13 +3,19 @@
 `make bench ARGS=budget` gives the times.
 """
 
+from reckon_tools.bench import everything
 from reckon_tools.bench.cost import measure, winding_path
 from reckon_tools.bench.example import Example
+from reckon_tools.bench.rig import build_source
 
 
-def test_the_example_runs_in_a_heap_of_240_kb_and_not_in_half_of_that():
+def test_the_example_runs_in_a_heap_of_200_kb_and_not_in_half_of_that():
     example = Example()
-    assert (bool(example.run_on_vm(240_000)), bool(example.run_on_vm(120_000))) == (True, False)
+    assert (bool(example.run_on_vm(200_000)), bool(example.run_on_vm(100_000))) == (True, False)
+
+
+def test_a_program_that_uses_everything_runs_in_260_kb():
+    assert Example(build_source(everything.SOURCE)).run_on_vm(260_000)
 
 
 def test_a_tick_gets_no_dearer_with_a_longer_path_or_a_longer_run_or_than_it_is_today():
@@ -21,5 +27,5 @@ def test_a_tick_gets_no_dearer_with_a_longer_path_or_a_longer_run_or_than_it_is_
     assert ticks[700:1000].mean() < 1.05 * ticks[100:400].mean()
     assert long.calls.bytes[0] - short.calls.bytes[0] < 5 * (1200 - 300)
     assert (long.unit_bytes, long.odometry.bytes.mean() < 12_000) == (560, True)
-    assert ticks.mean() < 31_000
+    assert ticks.mean() < 30_000
     assert 5 < long.odometry.units.mean() < long.whole.units.mean()

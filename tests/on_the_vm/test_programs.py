@@ -118,7 +118,9 @@ def test_the_library_alone_imports_from_the_sd_card():
 
 def test_the_probe_answers_every_question():
     said = run_on_vm(build_probe().text, 15).output
-    assert "failed with" not in said.replace("a thread failed with", "")
+    # This VM loads no compiled files, and the simulator's devices keep their insides hidden.
+    assert re.findall(r"(?m)^(.*?): failed with", said) == ["mpy"]
+    assert "it shares the program's names: True" in said
     for answer in "24 bits", "heap: 103", " isinstance ", "no typing", "twice that does not fit":
         assert answer in said
     assert said.endswith("end of the probe ----\n")
@@ -127,7 +129,7 @@ def test_the_probe_answers_every_question():
 def test_a_real_traceback_leads_into_the_packed_library_too(write):
     program = build(write(main=STANDARD.source() + "chassis.set_pose(0, None, 0)"))
     said = "".join(translate([run_on_vm(program.text).output], line_map(program)))
-    assert re.search(r"checks.py:\d+, in \w+\n    raise ValueError", said)
+    assert re.search(r"checks.py:\d+\n    raise ValueError", said)
 
 
 def test_a_real_traceback_leads_to_the_teams_line(write):

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 CORRECTION = "correction"
-_KEPT_TRACKS = 20  # ticks of the past, for fixes to be compared with
+_KEPT_TRACKS = 10  # of the past, 20 ms apart, for fixes to be compared with
 # A correction with no timestamps is asked this often. A timestamp further off is no use.
 _ASK_MS, _OLDEST_MS = 20, 100
 # A fix's age is known to about these seconds, and to this share of itself.
@@ -99,9 +99,7 @@ class Fixer:
 
     def _note_motion(self, track: Track, now: int, tracker: Tracker) -> None:
         (last, shifted), (x, y) = self._past[-1], self.shifted
-        self._past.append((track, self.shifted))
-        if len(self._past) > _KEPT_TRACKS:
-            self._past.pop(0)
+        self._past = self._past[1 - _KEPT_TRACKS :] + [(track, self.shifted)]
         dx, dy = track.x - last.x - x + shifted[0], track.y - last.y - y + shifted[1]
         inches = length(dx, dy) + IMU_REACH * abs(track.totals[2] - last.totals[2])
         self._driven += inches

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 
 Fault = namedtuple("Fault", ("time", "sensor", "message"))
 _KEPT_FAULTS = 50
+_RATIO_TICKS = 6  # between looks at the ratios for the log; none is judged over less time
 
 
 class OdometryTask:
@@ -58,6 +59,7 @@ class OdometryTask:
         self.faults: list[Fault] = []
         self.listeners: list[Callable[[Tick], None]] = []
         self._placings = -1
+        self._ratios: list[float] = []
         # What the tracker's Grip takes, at every other tick.
         self._senses = [0.0] * (3 + self.tracker.wheels)
         self._retunings: list[tuple[dict[str, Any], Sequence[float]]] = []
@@ -79,10 +81,10 @@ class OdometryTask:
             imu.sample()
         step, before = tracker.update(time, raw, volts, senses), self._track.read()
         fill_gap()
-        shift: Sequence[float] = ()
-        if self._fixer:
-            shift = self._fixer.shift(before, time, tracker)
-            fill_gap()
+        # On the ticks on which the drive is not tested. No source is quicker than that.
+        shift = (
+            self._fixer.shift(before, time, tracker) if self._fixer and tracker.ticks % 2 else ()
+        )
         then, catch_up = time - LAG_MS, tracker.catch_up
         # A fix that was worked out for a pose which has since been replaced is void.
         track = self._track.change(
@@ -92,10 +94,11 @@ class OdometryTask:
         if track.placings != self._placings:
             self._placings, events = track.placings, [PLACED] + list(events)
         if self.listeners:
-            ratios = [trust.ratio for trust in tracker.trusts]
-            ratios += self._fixer.ratios if self._fixer else ()
+            if events or not (self._ratios and tracker.ticks % _RATIO_TICKS):
+                self._ratios = [trust.ratio for trust in tracker.trusts]
+                self._ratios += self._fixer.ratios if self._fixer else ()
             for listener in self.listeners:
-                listener((time, raw, volts, track, shift, events, senses, ratios))
+                listener((time, raw, volts, track, shift, events, senses, self._ratios))
 
     def _tell(self, time: int) -> list[str]:
         """Pass the tracker's news on to the team, and give it for the log."""

@@ -34,13 +34,13 @@ class Triggers:
         """Start whatever is due. The motion task calls this in each of the `job`'s ticks."""
         if self._until:
             until, self._until = self._until, None
-            Thread(self._watch, (job, until))
+            Thread(lambda: self._watch(job, until))
         motion = job.motion
         for pair in self._waiting[:]:
             mark, action = pair
             if is_over or (motion.remaining() <= -mark if mark < 0 else motion.progress >= mark):
                 self._waiting.remove(pair)
-                Thread(self._act, (job, action))
+                self._act(job, action)
 
     def _watch(self, job: Job, until: "Callable[[], object]") -> None:
         try:
@@ -53,9 +53,12 @@ class Triggers:
             job.end(CANCELLED, error)
 
     def _act(self, job: Job, action: "Callable[[], object]") -> None:
-        was_stopped = job.endings and job.endings[0][0] in (CANCELLED, STALLED)
-        if job.period.mode == competition_mode() and not was_stopped:
-            self._call(action)
+        def act() -> None:
+            was_stopped = job.endings and job.endings[0][0] in (CANCELLED, STALLED)
+            if job.period.mode == competition_mode() and not was_stopped:
+                self._call(action)
+
+        Thread(act)
 
     def _call(self, action: "Callable[[], object]") -> None:
         try:

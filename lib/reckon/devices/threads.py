@@ -31,7 +31,7 @@ def fill_gap(x: float = 1.0) -> float:
     """Use up the memory that a long call has just given back, by making floats.
 
     MicroPython looks for free memory from the lowest gap upwards. While that gap is open, every
-    search for more than a float crosses all the garbage made since: a fifth of a tick's time.
+    search for more than a float crosses all the garbage made since.
     """
     return x + x + x + x + x + x + x + x + x + x + x
 
@@ -81,7 +81,6 @@ class Task:
                 self.silence = 0
             except Exception as error:
                 self._on_error(self.name, error)
-            fill_gap()
             # Count from the schedule, not from now, and skip the ticks that are already past.
             time, due = now(), due + TICK_MS
             while due < time:

@@ -62,8 +62,8 @@ class Observer:
 
         `across` is the square of the speed on the other axes, which share the friction.
         """
-        unseen, swing = self._unseen, self.swing
-        unseen.append((milliseconds, self.pushing))
+        self._unseen = unseen = self._unseen + [(milliseconds, self.pushing)]
+        swing = self.swing
         if self._phase == _RESTING:
             is_firm = abs(self.pushing) > _FIRM * self._limit + self.friction
             is_moving = self._motion[1] ** 2 + across > _AT_REST * _AT_REST

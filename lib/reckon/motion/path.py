@@ -155,8 +155,8 @@ class Leg:
         safe = safe_speed_squared(model, abs(bend) + _STRAIGHT)
         safe = min(safe, model.accelerations[TURN] * SPACING * _TURN_SHARE / change)
         self._bend = bend
-        self.nodes.append(place + (bend,))
-        self._limits.append(safe + self._braking * self._planned)
+        self.nodes = self.nodes + [place + (bend,)]
+        self._limits = self._limits + [safe + self._braking * self._planned]
         self._planned += 1
         return SPACING / min(sqrt(safe), self._max_speed)
 

@@ -30,7 +30,7 @@ class Pool:
         """Take a fix that is good to `spread` inches, and to `blur` more for its unknown age."""
         if not self.misses:
             self.began, self._blur = now, 0.0
-        self.misses.append((miss, is_short))
+        self.misses = self.misses + [(miss, is_short)]
         self._spread, self._blur = spread, self._blur + blur
 
     def judge(

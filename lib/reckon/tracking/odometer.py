@@ -27,9 +27,10 @@ class Odometer:
         for index, (to_right, to_forward, to_turn) in self._used:
             step = steps[index]
             if step:
-                right += to_right * step
-                forward += to_forward * step
-                turn += to_turn * step
+                # Most shares are 0, and a test is quicker than a sum.
+                right = right + to_right * step if to_right else right
+                forward = forward + to_forward * step if to_forward else forward
+                turn = turn + to_turn * step if to_turn else turn
         return right, forward, turn
 
     def motion_of(self, index: int, inches: float) -> list[float]:

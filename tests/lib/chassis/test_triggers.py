@@ -112,7 +112,7 @@ def test_until_with_an_exit_speed_hands_over_on_the_move(rig):
         ("chassis.turn_by(9, at=[])", "an action failed"),
         ("chassis.turn_by(9, **{'until': print})", "until failed"),
         ("chassis.push(1, 1)", "hold_heading"),
-        ("chassis.drive_arc(9, 9)", "_swept"),
+        ("chassis.drive_arc(9, 9)", "'radius'"),
         ("chassis.set_pose_from_walls()", "clear view"),
         ("chassis.lend([])", "very Motors"),
         ("chassis.set_stopping(HOLD)", "HOLD or COAST"),

@@ -35,7 +35,7 @@ def test_a_missing_or_full_card_is_only_a_warning(rig, space, warning):
     assert rig.do(rig.chassis.drive_to_point, 0, 40).reason == "arrived"
     rig.world.run(1)
     assert printed(rig).count(warning) == 1
-    assert len(rig.chassis._recorder._waiting) <= 120
+    assert rig.chassis._recorder._waiting == []
 
 
 def test_a_slow_card_delays_no_tick_and_fills_no_memory(rig):
@@ -45,7 +45,7 @@ def test_a_slow_card_delays_no_tick_and_fills_no_memory(rig):
     rig.do(rig.chassis.start_log)
     rig.world.run(5)
     assert {b - a for a, b in itertools.pairwise(times)} == {10}
-    assert 50 < len(rig.chassis._recorder._waiting) <= 120
+    assert 10 < len(rig.chassis._recorder._waiting) <= 30
 
 
 @pytest.mark.parametrize(("seconds", "most_skipped"), [(0.01, 0), (0.025, 30)])

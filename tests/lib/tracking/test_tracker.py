@@ -55,7 +55,7 @@ def test_the_team_is_told_which_port_and_when_in_three_places(rig):
     (fault,) = rig.chassis.faults
     assert fault.sensor == "tracking wheel 1 (port 11)"
     assert fault.time == pytest.approx(when, abs=0.011)
-    assert f"at {fault.time:.2f} s, tracking wheel 1 (port 11) does not answer" in printed(rig)
+    assert "reckon: tracking wheel 1 (port 11) does not answer" in printed(rig)
     controller = rig.world.devices["PRIMARY"]
     assert (controller.screen._rows[3].strip(), controller._rumbles) == ("CHECK port 11", ["-"])
 
@@ -65,7 +65,7 @@ def test_a_brain_that_hides_its_ports_still_names_the_sensor():
 
 
 def test_a_three_wire_encoder_is_caught_by_disagreement_and_taken_back(make_rig):
-    rig = make_rig(replace(STANDARD, wheels=THREE_WIRE_WHEELS))
+    rig = make_rig(replace(STANDARD, wheels=THREE_WIRE_WHEELS).really(private_names=True))
     rig.world.after(0.3, lambda: rig.world.unplug("a"))
     rig.world.after(0.6, lambda: rig.world.plug("a"))
     rig.do(rig.chassis.drive_to_point, 0, 55)

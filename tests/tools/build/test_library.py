@@ -1,4 +1,5 @@
 import ast
+import re
 from pathlib import Path
 
 import pytest
@@ -8,7 +9,7 @@ from reckon import calibration
 from reckon_tools.bench.fleet import STANDARD
 from reckon_tools.build import Program, build_library
 from reckon_tools.build.gate import compile_errors
-from reckon_tools.build.library import PUBLIC
+from reckon_tools.build.join import PUBLIC
 from reckon_tools.build.pack import unpack
 from reckon_tools.sim.match import play
 from reckon_tools.sim.simulation import Simulation
@@ -25,7 +26,7 @@ TEAMS_CODE = (
 def test_it_offers_the_whole_public_interface_and_hides_the_rest():
     assert {*PUBLIC} == {*library.__all__, *calibration.__all__} - {"load_path"}
     names = build_library().origins
-    assert {name for name in names if not name.startswith("_r_")} == {*PUBLIC}
+    assert {name for name in names if not re.fullmatch("_[0-9A-Z]+", name)} == {*PUBLIC}
 
 
 def test_it_compiles_and_runs_pasted_above_a_teams_code():

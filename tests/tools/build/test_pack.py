@@ -11,13 +11,11 @@ def test_only_the_library_is_packed_and_each_pack_keeps_its_line_numbers():
     lines, packed = program.text.split("\n"), set()
     for node in ast.parse(program.text).body:
         if ast.unparse(node).startswith("exec("):
-            text = eval(ast.unparse(node.value.args[0]))
-            statements = ast.parse(text).body
+            text, name, _ = map(ast.literal_eval, node.value.args[0].args)
+            statements, before = ast.parse(text).body, int(name.split()[1])
             assert len(statements) == 1 or len(text.strip()) < 1.1 * PACK_BYTES
-            assert (
-                text.split("\n")[node.lineno : -1] == lines[node.lineno : node.end_lineno - 1] != []
-            )
-            packed |= {program.source_of(each.lineno)[0] for each in statements}
+            assert text.split("\n")[1:-1] == lines[before + 1 : node.end_lineno - 1] != []
+            packed |= {program.source_of(before + each.lineno)[0] for each in statements}
     own = {path for path, _ in program.sources} - packed
     assert {path.name for path in own} == {"main.py", "robot.py", "routines.py"}
     assert "exec(" not in program.unpacked

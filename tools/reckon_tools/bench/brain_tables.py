@@ -3,9 +3,11 @@
 from collections import Counter
 from functools import partial
 
+from . import everything
 from .cost import Cost, measure, winding_path
 from .endurance import endure
 from .example import Example
+from .rig import build_source
 from .schedules import SCENES, run_schedule
 from .tables import Row, in_parallel, print_table
 
@@ -33,12 +35,12 @@ def budget() -> None:
     rows.append(["garbage collection", "", round(collection), ""])
     header = ["", "mean", "worst", "mean bytes allocated"]
     print_table(f"Time on the VM, in units of {unit / 1000:.1f} us", header, rows)
-    example = Example()
+    programs = {"the example": Example(), "everything": Example(build_source(everything.SOURCE))}
     rows = [
-        ["built example", f"{len(example.program.text.encode()):,}"],
-        ["smallest heap for it", f"{example.smallest_heap():,}"],
+        [name, f"{len(each.program.text.encode()):,}", f"{each.smallest_heap():,}"]
+        for name, each in programs.items()
     ]
-    print_table("Memory", ["", "bytes"], rows)
+    print_table("Memory, in bytes", ["program", "built file", "smallest heap"], rows)
 
 
 def arm() -> None:

@@ -1,5 +1,6 @@
-"""The built example on the VM, and the least heap that it needs."""
+"""A built program on the VM, and the least heap that it needs."""
 
+import re
 from pathlib import Path
 
 from ..build import Program, build
@@ -10,34 +11,36 @@ from ..world.field_control import Mode
 from ..world.world import World
 
 EXAMPLE = Path(__file__).parents[3] / "src" / "main.py"
-_START = -60, 0, 90
 _PAGE, _SURE_PAGES = 4096, 6
 
 
 class Example:
-    """The example's `program`, and its `outcome` on CPython."""
+    """A `program`, by default the example, and its `outcome` on CPython."""
 
-    def __init__(self) -> None:
-        self.program: Program = build(EXAMPLE)
+    def __init__(self, program: Program | None = None) -> None:
+        self.program = program or build(EXAMPLE)
         with Simulation(self.program) as simulation:
             self.outcome: Outcome = play(simulation)
-        self._robot = simulation.world.robot
+        self._twin, self._start = simulation.world, simulation.spy.placement.real
 
     def run_on_vm(self, heap: int = HEAP_BYTES) -> World | None:
         """The world just after the routine, or None if the program did not get through it."""
         world = World()
         with Machine(self.program.text, world, heap):
             world.run(0)
-            if world.errors or not self._robot:
+            if world.errors or not self._twin.robot:
                 return None
             # The simulator cannot see into the VM, so it is told what was declared.
-            world.assemble(self._robot)
-            world.body.place(*_START)
+            world.assemble(self._twin.robot)
+            world.mounts = self._twin.mounts
+            world.body.place(*self._start)
             world.run(self.outcome.start)
             world.field.switch(Mode.AUTONOMOUS)
             world.run(self.outcome.seconds + COAST_SECONDS)
             is_over = world.field.thread and not world.field.thread.alive
-        return world if is_over and not (world.errors or world.console) else None
+        # The library catches what goes wrong in its own threads, and prints it.
+        has_failed = world.errors or re.search("Error|memory", world.output)
+        return world if is_over and not has_failed else None
 
     def smallest_heap(self) -> int:
         """Bytes, to the next 4 kB.

@@ -13,10 +13,11 @@ from ..text_files import read_json, write_output
 # For each line of a built file: the source file, the line in it, and that line's text.
 LineMap = list[tuple[str, int, str]]
 
-# A sibling brain calls the program `userpy`, and what it passes to `exec` is "<string>". Any other
+# A sibling brain calls the program `userpy`, and build/pack.py names the library's parts. Any other
 # name, such as motorgroup.py, is one of VEX's own files or one on the SD card.
 _FRAME = re.compile(
-    r'^\s*File "(?:userpy(?:\.py)?|<\w+>)", line (?P<line>\d+)(?P<function>, in .*)?$'
+    r'^\s*File "(?:(?:\./)?userpy(?:\.py)?|<\w+>|line (?P<before>\d+) \+)",'
+    r" line (?P<line>\d+)(?P<function>, in .*)?$"
 )
 # The start of a terminal's command, of which the rest is still to come.
 _CUT_OFF = re.compile(r"\x1b(\[[0-?]{0,20})?$")
@@ -59,7 +60,10 @@ def translate(chunks: Iterable[str], lines: LineMap) -> Iterator[str]:
 
 def _rewrite(text: str, lines: LineMap) -> str:
     frame = _FRAME.match(text)
-    if not frame or not 0 < int(frame["line"]) <= len(lines):
+    number = int(frame["before"] or 0) + int(frame["line"]) if frame else 0
+    if not (frame and 0 < number <= len(lines)):
         return text
-    path, line, source = lines[int(frame["line"]) - 1]
-    return f"  {place(Path(path), line)}{frame['function'] or ''}\n    {source}"
+    path, line, source = lines[number - 1]
+    # The build has shortened the library's names.
+    function = "" if frame["before"] else frame["function"] or ""
+    return f"  {place(Path(path), line)}{function}\n    {source}"

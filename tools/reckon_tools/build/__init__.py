@@ -1,19 +1,13 @@
 """Turns a program and all that it imports into the one file that a brain takes."""
 
+import tempfile
 from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
 
-from .checks import check
 from .embed import embed_paths
-from .emit import Program, emit
+from .emit import Program
 from .gate import compile_errors
-from .library import build_library
-from .link import Linker
-from .modules import Problems, load
-from .naming import choose_names
-from .prune import prune
-from .shrink import shorten_locals, speed_up
+from .join import PUBLIC, Join
 
 __all__ = ["Program", "build", "build_library"]
 
@@ -23,18 +17,20 @@ def build(entry: Path, keeps: Callable[[str], bool] = lambda name: False) -> Pro
 
     A function of the team's that nothing calls is left out, unless it `keeps` that name.
     """
-    problems = Problems()
-    modules = load(entry.resolve(), problems)
-    check(modules, problems)
-    problems.raise_any()
-    linker = Linker(modules, problems)
-    statements = prune(speed_up(linker.link()), keeps)
-    shorten_locals(statements, linker)
-    embed_paths(statements, entry.resolve().parent, problems)
-    names = choose_names(statements, linker, problems)
-    problems.raise_any()
-    program = emit(statements, names, entry.resolve(), linker.uses_vex_star)
+    join = Join(entry.resolve(), keeps)
+    embed_paths(join.own, join.entry.parent, join.problems)
+    program = join.write()
     for line, message in compile_errors(program.unpacked):
-        problems.add(*program.source_of(line), message)
-    problems.raise_any()
-    return replace(program, warnings=tuple(problems.warnings))
+        join.problems.add(*program.source_of(line), message)
+    join.problems.raise_any()
+    return program
+
+
+def build_library() -> Program:
+    """All of Reckon, for a team to paste into VEXcode or to import from the SD card."""
+    with tempfile.TemporaryDirectory() as folder:
+        entry = Path(folder, "library.py").resolve()
+        # Naming `globals` keeps every method.
+        imports = "from reckon import *\nfrom reckon.calibration import *\n"
+        entry.write_text(f"{imports}{', '.join(PUBLIC)}, globals()")
+        return Join(entry, lambda name: False).write(is_alone=True)

@@ -9,9 +9,10 @@ from ..brain_python import MEMBERS, doubtful, missing
 from .modules import Module, Problems
 
 
-def check(modules: dict[str, Module], problems: Problems) -> None:
-    """Add every such use in `modules` to `problems`. Missing builtins show up when linking."""
-    nodes = {module: list(ast.walk(module.tree)) for module in modules.values()}
+def check(modules: dict[str, Module], problems: Problems, is_library: bool = False) -> None:
+    """Note every such use in the team's `modules`, or the library's. Linking finds builtins."""
+    chosen = [module for module in modules.values() if module.is_library == is_library]
+    nodes = {module: list(ast.walk(module.tree)) for module in chosen}
     own_methods = {
         node.name for found in nodes.values() for node in found if isinstance(node, ast.FunctionDef)
     }

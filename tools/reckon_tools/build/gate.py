@@ -26,7 +26,8 @@ def compiler() -> str:
 def compile_errors(text: str) -> list[tuple[int, str]]:
     """The (line, message) of whatever in `text` MicroPython 1.13 would refuse."""
     # The only syntax that 1.18 takes and 1.13 does not.
-    found = {node.lineno for node in ast.walk(ast.parse(text)) if isinstance(node, ast.JoinedStr)}
+    nodes = ast.walk(ast.parse(text)) if re.search(r"""\b(r?f|fr)["']""", text, re.I) else ()
+    found = {node.lineno for node in nodes if isinstance(node, ast.JoinedStr)}
     if found:
         return [(line, _F_STRING) for line in sorted(found)]
     with tempfile.TemporaryDirectory() as folder:

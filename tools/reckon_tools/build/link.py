@@ -12,11 +12,13 @@ import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 import vex
 
 from .. import brain_python
-from .modules import ENTRY, Module, Problems
+from .modules import Module, Problems
+from .parts import Part, parts_of
 from .scopes import Use, rename, top_level_uses
 
 
@@ -31,10 +33,15 @@ def _star_names(source: str) -> Iterable[str]:
 
 @dataclass(eq=False)
 class Statement:
-    """A top-level statement, and the file that it came from."""
+    """A top-level statement, the file that it came from, and the methods `dropped` from it."""
 
     node: ast.stmt
     module: Module
+    dropped: frozenset[ast.AST] = frozenset()
+
+    @cached_property
+    def parts(self) -> list[Part]:
+        return parts_of(self.node)
 
 
 def assignment(target: str, value: str, module: Module, line: int = 1) -> Statement:
@@ -65,9 +72,16 @@ class Linker:
         self._set_from_outside: set[str] = set()
         self._order: list[Statement] = []
 
-    def link(self) -> list[Statement]:
-        """The whole program, with keys for names and no imports of its own files."""
-        self._run(self.modules[ENTRY])
+    def build_on(self, other: "Linker") -> None:
+        """Take over the modules that `other` has linked already, and leave them as they are."""
+        self.modules = self.modules | other.modules
+        self._bindings, self._imports = dict(other._bindings), dict(other._imports)
+        self.hidden.update({key: set(names) for key, names in other.hidden.items()})
+
+    def link(self, entries: Iterable[Module]) -> list[Statement]:
+        """All that `entries` run, with keys for names and no imports of the program's files."""
+        for entry in entries:
+            self._run(entry)
         for module in self._uses:
             _Rewriter(self, module).rewrite()
         linked = [copy for module in self._uses for copy in self._builtins_covered_by(module)]
@@ -99,7 +113,8 @@ class Linker:
         return key or (f"{self.modules[inner].name}." if inner in self.modules else None)
 
     def _run(self, module: Module) -> None:
-        if module in self._uses:
+        module = self.modules[module.name]
+        if module in self._bindings:
             return
         body = module.tree.body
         code = [node for node in body if not isinstance(node, ast.Import | ast.ImportFrom)]

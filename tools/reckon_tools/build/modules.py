@@ -4,6 +4,7 @@ import ast
 import importlib.util
 import re
 import warnings
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -118,28 +119,48 @@ def teams_own(places: list[tuple[Path, int]]) -> list[tuple[Path, int]]:
     ]
 
 
-def load(entry: Path, problems: Problems) -> dict[str, Module]:
-    """`entry` and every file that it imports, by module name."""
+def load_library() -> dict[str, Module]:
+    """Every file of the library, by module name."""
+    root, modules = library_folder().parent, {}
+    for path in sorted(library_folder().rglob("*.py")):
+        name = ".".join(path.relative_to(root).with_suffix("").parts).removesuffix(".__init__")
+        modules[name] = Module(name, path, name, strip(_parse(path), name))
+    for module in modules.values():
+        _find_needs(module, modules.get)
+    return modules
+
+
+def load(
+    entry: Path, problems: Problems, library: Callable[[], dict[str, Module]]
+) -> dict[str, Module]:
+    """`entry` and every file that it imports, by module name. Reckon's come from `library()`."""
     modules: dict[str, Module] = {}
+
+    def is_own_file(name: str) -> bool:
+        return any(file.is_file() for file in _files_for(entry.parent / name))
 
     def read(name: str, path: Path, title: str) -> Module:
         tree = _parse(path) if name == ENTRY or path.is_file() else ast.Module([], [])
         module = modules[name] = Module(name, path, title, strip(tree, name))
-        if not (module.is_library or name == FILL_INS):
-            mend(
-                tree, lambda other: any(file.is_file() for file in _files_for(entry.parent / other))
-            )
-        for node in ast.walk(module.tree):
-            if isinstance(node, ast.Import | ast.ImportFrom):
-                found = [find(wanted) for wanted in _loaded_by(node, module)]
-                module.needs[node] = [other for other in found if other]
-                if module.needs[node] and node not in module.tree.body:
-                    problems.add(
-                        path,
-                        node.lineno,
-                        "the build joins your files into one, so it cannot import one on a"
-                        " condition or in a function. Move this import to the top of the file.",
-                    )
+        if name != FILL_INS:
+            mend(tree, is_own_file)
+        _find_needs(module, find)
+        for node, needed in module.needs.items():
+            if needed and node not in module.tree.body:
+                problems.add(
+                    path,
+                    node.lineno,
+                    "the build joins your files into one, so it cannot import one on a"
+                    " condition or in a function. Move this import to the top of the file.",
+                )
+        return module
+
+    def take(module: Module) -> Module:
+        if module.name not in modules:
+            modules[module.name] = module
+            for needed in module.needs.values():
+                for other in needed:
+                    take(other)
         return module
 
     def find(name: str) -> Module | None:
@@ -149,17 +170,24 @@ def load(entry: Path, problems: Problems) -> dict[str, Module]:
             return modules.get(name)
         if name == FILL_INS:
             return read(name, _FILL_INS_FILE, "what the brain's Python lacks")
-        root = library_folder().parent if parts[0] == "reckon" else entry.parent
-        base = root.joinpath(*parts)
+        if parts[0] == "reckon":
+            return take(library()[name]) if name in library() else None
+        base = entry.parent.joinpath(*parts)
         for path in _files_for(base):
             if path == entry:
                 return modules.setdefault(name, modules[ENTRY])
             if path.is_file():
-                return read(name, path, path.relative_to(root).as_posix())
+                return read(name, path, path.relative_to(entry.parent).as_posix())
         return read(name, base / "__init__.py", name) if base.is_dir() else None
 
     read(ENTRY, entry, entry.name)
     return modules
+
+
+def _find_needs(module: Module, find: Callable[[str], Module | None]) -> None:
+    for node in ast.walk(module.tree):
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            module.needs[node] = [other for other in map(find, _loaded_by(node, module)) if other]
 
 
 def _files_for(base: Path) -> list[Path]:

@@ -1,24 +1,30 @@
 """Gives every key a name in the built file: its own where that is free."""
 
 import ast
+from collections import Counter
 from collections.abc import Callable
 from itertools import chain, count
+
+import vex
 
 from .. import brain_python
 from .link import Linker, Statement
 from .modules import ENTRY, Problems
 from .scopes import names_in, rename, top_level_uses
+from .shorten import short_names
 
 
 def choose_names(
     statements: list[Statement],
+    library_keys: Counter[str],
     linker: Linker,
     problems: Problems,
-    is_hidden: Callable[[str], bool] = lambda key: False,
+    is_hidden: Callable[[str], bool],
+    is_alone: bool = False,
 ) -> dict[str, str]:
-    """Rename all keys in `statements`, and return each key's new name.
+    """Rename all keys in `statements`. Return the new name of each, and of the `library_keys`.
 
-    A key that `is_hidden` gets a name which no team would think of.
+    A key that `is_hidden` gets a short name.
     """
     found = [
         (statement, node, name)
@@ -37,13 +43,15 @@ def choose_names(
     taken = {use.name for use in top_level_uses(statement.node for statement in statements)}
     taken |= brain_python.BUILTINS
     names = {}
-    for key in sorted(dict.fromkeys(key for _, _, key in found), key=_rank):
+    # The team's own names have been chosen by then, but `from vex import *` brings more.
+    free = (name for name in short_names(is_alone) if name not in vex.__all__)
+    uses = library_keys + Counter(key for *_, key in found)
+    for key in sorted((key for key, _ in uses.most_common()), key=_rank):
         source, _, name = key.replace(":", ".").rpartition(".")
         prefixed = f"{source.rpartition('.')[2].strip('_')}_{name.lstrip('_')}"
         choices = chain([name or source, prefixed], (f"{prefixed}_{n}" for n in count(2)))
-        if is_hidden(key):
-            choices = chain(map("_r_{}".format, choices))
-        names[key] = next(c for c in choices if c not in taken and c not in linker.hidden[key])
+        wanted = free if is_hidden(key) else choices
+        names[key] = next(c for c in wanted if c not in taken and c not in linker.hidden[key])
         taken.add(names[key])
     for _, node, key in found:
         rename(node, key, names[key])

@@ -21,6 +21,7 @@ def simulated_log(spy: Spy) -> str:
         return ",".join([start, *cells, event])
 
     lines[-1] = before_event(lines[-1], list(TRUTH))
+    rows = log_format.Rows()
     for tick, truth in spy.ticks:
-        lines.append(before_event(log_format.row(tick).decode(), [f"{v:.3f}" for v in truth]))
+        lines.append(before_event(rows.line(tick).decode(), [f"{v:.3f}" for v in truth]))
     return "\n".join(lines) + "\n"

@@ -12,6 +12,7 @@ from typing import Any
 from .. import brain_python
 from ..build import Program
 from ..build.modules import teams_own
+from ..build.pack import end_of_packs, unpack
 from ..errors import place
 from ..source_files import source_line
 from ..text_files import printable
@@ -67,7 +68,7 @@ def execute(
         "open": lambda name, mode="r": open_file(world, name, mode),
     }
     modules["builtins"] = SimpleNamespace(**namespace["__builtins__"])
-    exec(_compile(program.unpacked, every_statement=on_statement is not None), namespace)
+    exec(_compile(program.text, every_statement=on_statement is not None), namespace)
 
 
 def describe(error: BaseException, program: Program) -> str:
@@ -90,15 +91,20 @@ def describe(error: BaseException, program: Program) -> str:
 @lru_cache(16)
 def _compile(text: str, every_statement: bool) -> CodeType:
     """Compile with switch points: the brain switches threads by itself, but a greenlet won't."""
-    tree = ast.parse(text)
+    tree = ast.parse(unpack(text))
+    # The library's loops all sleep, so its lines need no change unless a test asks.
+    packed = text.count("\n", 0, end_of_packs(text))
+    changed = ast.Module(
+        [each for each in tree.body if every_statement or each.lineno > packed], []
+    )
 
     def call(name: str, at: ast.AST, *values: bool) -> ast.stmt:
         node = ast.Expr(ast.Call(ast.Name(name, ast.Load()), [*map(ast.Constant, values)], []))
         return ast.fix_missing_locations(ast.copy_location(node, at))
 
-    _unhide(tree)
-    idle = {node for node in ast.walk(tree) if isinstance(node, ast.While) and _only_waits(node)}
-    for node in list(ast.walk(tree)):
+    _unhide(changed)
+    idle = {node for node in ast.walk(changed) if isinstance(node, ast.While) and _only_waits(node)}
+    for node in list(ast.walk(tree if every_statement else changed)):
         for field in ("body", "orelse", "finalbody") if every_statement else ():
             block = getattr(node, field, None)
             if isinstance(block, list):

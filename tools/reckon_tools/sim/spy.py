@@ -155,7 +155,8 @@ class Spy:
         """Until the robot first moves, `set_pose` says where the team has put it."""
         self._intent.forget()
         if self._world.body.travelled < 0.01 * INCH:
-            self._put_down((arguments["x"], arguments["y"], math.degrees(arguments["heading"])))
+            _, x, y, heading = arguments.values()
+            self._put_down((x, y, math.degrees(heading)))
 
     def _put_down(self, own: Pose) -> None:
         body, truth = self._world.body, self._world.truth
@@ -184,7 +185,7 @@ class Spy:
             self._world.motors[motor._port].engage(is_engaged)
 
     def _note_action(self, arguments: Arguments) -> None:
-        name = getattr(arguments["action"], "__name__", "")
+        name = getattr([*arguments.values()][1], "__name__", "")
         self.actions.append(
             (self._world.time, self._program.origins.get(name, name).rpartition(".")[2])
         )

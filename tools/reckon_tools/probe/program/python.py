@@ -59,7 +59,7 @@ def thread_numbers() -> str:
 
 def executing() -> str:
     """A built program's library is passed to `exec`, a piece at a time."""
-    exec("\ndef _executed():\n\treturn wait", globals())
+    exec(compile("def _executed():\n\treturn wait", "a piece", "exec"), globals())
     return "it shares the program's names: %r" % (globals()["_executed"]() is wait)
 
 

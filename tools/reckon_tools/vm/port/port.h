@@ -14,7 +14,7 @@ mp_obj_t remote_numbered(int number);
 int remote_number(mp_obj_t remote);
 
 // threads.c
-enum { SLOTS = 21 };
+enum { SLOTS = 129 };
 extern int threads_running;
 void threads_serve(void);
 mp_obj_t threads_await_answer(void);

@@ -1,0 +1,47 @@
+"""A program that uses every part of Reckon, for the heap that it needs."""
+
+from dataclasses import replace
+
+from .fleet import STANDARD, WALL_SENSORS
+
+_ROBOT = replace(
+    STANDARD, corrections=(*WALL_SENSORS, "GpsSensor(Gps(19))"), tuning="Tuning(imu_scale=1)"
+)
+SOURCE = (
+    _ROBOT.source()
+    + """
+from reckon.calibration import calibrate, calibrate_at_walls
+
+def routine():
+    chassis.start_log()
+    chassis.set_stopping(BRAKE)
+    chassis.set_pose(-60, 0, 90)
+    chassis.drive_distance(12, at=[(6, list)], until=bool)
+    chassis.follow([(-48, 0), (-30, 0), (-20, 10), (-20, 30)])
+    chassis.turn_to_angle(90, pivot=RIGHT)
+    chassis.drive_arc(12, 45)
+    chassis.turn_by(45)
+    chassis.turn_to_point(0, 0)
+    chassis.drive_to_point(0, 0, wait=False).wait_until(5)
+    chassis.drive_to_pose(0, -30, 180)
+    chassis.push(3, 0.2)
+    wait(200)
+    chassis.set_pose_from_walls()
+
+def others():
+    calibrate(chassis)
+    calibrate_at_walls(chassis, 15)
+    chassis.set_pose_at_wall(7)
+    chassis.lend([])
+    chassis.reclaim([])
+    chassis.drive_distance(9, wait=False).cancel()
+    print(chassis.pose, chassis.velocity, chassis.faults, chassis.is_mirrored, XDrive, MecanumDrive)
+
+def driver():
+    chassis.set_sticks(curve=0.5)
+    chassis.tank(0, 0)
+    chassis.arcade(0, 0)
+
+compete(chassis, routines=[("All", routine), ("Others", others)], driver=driver)
+"""
+)

@@ -1,0 +1,89 @@
+"""Joins a team's files with what they use of the library, and names everything in both."""
+
+import ast
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from .checks import check
+from .emit import Program, emit
+from .link import Linker, Statement
+from .modules import ENTRY, Module, Problems, load
+from .naming import choose_names
+from .parts import BY_NAME
+from .prebuilt import ATTRIBUTE, MARKS, Prebuilt, keywords, library_modules, prebuilt
+from .prune import prune
+from .shorten import attributes_in, short_names
+
+# These keep their names in a built file, and are what the library offers by itself. Not load_path,
+# which needs the build to read the file.
+PUBLIC = (
+    "CLOCKWISE", "COUNTERCLOCKWISE", "CalibrationError", "Chassis", "GpsSensor", "MecanumDrive",
+    "Stalled", "TankDrive", "TrackingWheel", "Tuning", "WallSensor", "XDrive",
+    "calibrate", "calibrate_at_walls", "compete",
+)  # fmt: skip
+
+
+class Join:
+    """The program that starts at `entry`. `own` are the team's statements that it reaches."""
+
+    def __init__(self, entry: Path, keeps: Callable[[str], bool]) -> None:
+        self.entry, self.problems = entry, Problems()
+        modules = load(entry, self.problems, library_modules)
+        check(modules, self.problems)
+        self.problems.raise_any()
+        words = _words_in([module for module in modules.values() if not module.is_library])
+        # Code that looks names up as it runs could want any of them.
+        self._keeps_names = not words.isdisjoint({*BY_NAME, "getattr"})
+        self._linker = Linker(modules, self.problems)
+        self._prebuilt: Prebuilt | None = None
+        library: list[Statement] = []
+        if "reckon" in modules:
+            self._prebuilt = prebuilt(keywords() if words & BY_NAME else keywords() & words)
+            self._linker.build_on(self._prebuilt.linker)
+            library = [each for each in self._prebuilt.statements if each.module.name in modules]
+        kept = prune(library + self._linker.link([modules[ENTRY]]), keeps)
+        self._library = [statement for statement in kept if statement.module.is_library]
+        self.own = [statement for statement in kept if not statement.module.is_library]
+
+    def write(self, is_alone: bool = False) -> Program:
+        """The built file. If the library `is_alone`, a team's code is to be put after it."""
+        own, ready = [] if is_alone else self.own, self._prebuilt
+        texts = [(each.module.path, ready.lines_of(each)) for each in self._library if ready]
+        marks = Counter(MARKS.findall(" ".join(text for _, lines in texts for text, _ in lines)))
+        keys = {mark: ready.keys[mark] for mark in marks if ready and mark in ready.keys}
+        shortens = is_alone or not self._keeps_names
+
+        def is_hidden(key: str) -> bool:
+            if not key.startswith("reckon."):
+                return is_alone
+            return shortens and key.rpartition(".")[2] not in PUBLIC
+
+        uses = Counter({key: marks[mark] for mark, key in keys.items()})
+        names = choose_names(own, uses, self._linker, self.problems, is_hidden, is_alone)
+        self.problems.raise_any()
+        filled = {mark: names[key] for mark, key in keys.items()}
+        spelt = attributes_in(own)
+        free = (name for name in short_names(is_alone) if name not in spelt)
+        for mark, _ in marks.most_common():
+            if mark.startswith(ATTRIBUTE):
+                is_needed = mark[1:] in spelt or (is_alone and mark[1] != "_")
+                filled[mark] = next(free) if shortens and not is_needed else mark[1:]
+        library = [
+            (path, [(MARKS.sub(lambda mark: filled[mark[0]], text), n) for text, n in lines])
+            for path, lines in texts
+        ]
+        program = emit(library, own, names, self.entry, self._linker.uses_vex_star)
+        return replace(
+            program, warnings=(*self.problems.warnings, *(ready.warnings if ready else ()))
+        )
+
+
+def _words_in(modules: list[Module]) -> set[str]:
+    words = set()
+    for node in (node for module in modules for node in ast.walk(module.tree)):
+        match node:
+            case ast.keyword(arg=str(word)) | ast.Constant(value=str(word)) | ast.Name(id=word):
+                words.add(word)
+    return words

@@ -1,0 +1,104 @@
+"""The library, made ready once for any number of builds: linked, sped up and written out.
+
+What a build still has to choose is which parts to keep and what to call things. So each top-level
+name and each attribute that may be shortened is written as a mark, for the build to fill in.
+"""
+
+import ast
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cache
+
+from .checks import check
+from .lines import Lines, squeezed
+from .link import Linker, Statement
+from .modules import Module, Problems, load_library
+from .scopes import names_in, rename
+from .shorten import mark_attributes, shorten_locals
+from .speed_up import speed_up
+
+# No name in the library has these letters.
+KEY, ATTRIBUTE = "\N{GREEK CAPITAL LETTER XI}", "\N{GREEK CAPITAL LETTER LAMDA}"
+MARKS = re.compile(rf"[{KEY}{ATTRIBUTE}]\w+")
+
+
+@dataclass(frozen=True)
+class Prebuilt:
+    """`keys` gives the key that each mark of a top-level name stands for."""
+
+    linker: Linker
+    statements: list[Statement]
+    keys: dict[str, str]
+    warnings: list[str]
+    # Each statement's lines, in stretches: an optional method's, or with None the rest.
+    written: dict[ast.stmt, list[tuple[ast.AST | None, Lines]]]
+
+    def lines_of(self, statement: Statement) -> Lines:
+        """Its lines, without the methods that it has dropped."""
+        stretches = self.written[statement.node]
+        lines = [line for part, each in stretches if part not in statement.dropped for line in each]
+        is_empty = len(lines) == 1 and isinstance(statement.node, ast.ClassDef)
+        return lines + [("\tpass", lines[0][1])] * is_empty
+
+
+@cache
+def library_modules() -> dict[str, Module]:
+    """The library's files, only to be looked at."""
+    return load_library()
+
+
+@cache
+def keywords() -> frozenset[str]:
+    """The words on which some `if is_named(...)` of the library's depends."""
+    calls = [node for each in library_modules().values() for node in ast.walk(each.tree)]
+    return frozenset(word for node in calls for word in _asked_by(node))
+
+
+@cache
+def prebuilt(named: frozenset[str]) -> Prebuilt:
+    """For a program that spells these of the `keywords()`."""
+    problems, modules = Problems(), load_library()
+    for module in modules.values():
+        _Settler(named.isdisjoint).visit(module.tree)
+    check(modules, problems, is_library=True)
+    linker = Linker(modules, problems)
+    statements = speed_up(linker.link(modules.values()))
+    problems.raise_any()
+    shorten_locals(statements, linker)
+    for statement in statements:
+        statement.parts  # noqa: B018  Found now, while the names are still the real ones.
+    mark_attributes(statements, ATTRIBUTE)
+    marks: dict[str, str] = {}
+    for node in (node for statement in statements for node in ast.walk(statement.node)):
+        for name in names_in(node):
+            if "." in name or ":" in name:
+                rename(node, name, marks.setdefault(name, f"{KEY}{len(marks)}"))
+    written = {statement.node: _stretches(statement.node) for statement in statements}
+    keys = {mark: key for key, mark in marks.items()}
+    return Prebuilt(linker, statements, keys, problems.warnings, written)
+
+
+def _stretches(node: ast.stmt) -> list[tuple[ast.AST | None, Lines]]:
+    if not isinstance(node, ast.ClassDef):
+        return [(None, squeezed(node))]
+    bases = f"({','.join(map(ast.unparse, node.bases))})" if node.bases else ""
+    members = [(each, [("\t" + text, n) for text, n in squeezed(each)]) for each in node.body]
+    return [(None, [(f"class {node.name}{bases}:", node.lineno)]), *members]
+
+
+def _asked_by(node: ast.AST) -> list[str]:
+    match node:
+        case ast.If(test=ast.Call(func=ast.Name(id="is_named"), args=words)):
+            return [ast.literal_eval(word) for word in words]
+    return []
+
+
+class _Settler(ast.NodeTransformer):
+    def __init__(self, lacks: Callable[[Iterable[str]], bool]) -> None:
+        self._lacks = lacks
+
+    def visit_If(self, node: ast.If) -> ast.AST | list[ast.stmt]:
+        self.generic_visit(node)
+        words = _asked_by(node)
+        return node if not words else [] if self._lacks(words) else node.body

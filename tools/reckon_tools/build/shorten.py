@@ -1,0 +1,122 @@
+"""Shortens the library's names, since the brain holds all of its text while it starts.
+
+A team's own code is left as it is. A ready-made minifier would lose the map of lines.
+"""
+
+import ast
+import string
+from collections.abc import Iterator
+from functools import cache
+from itertools import count, product
+from pathlib import Path
+
+import vex
+
+from .link import Linker, Statement
+from .scopes import names_in, rename
+
+# Teams call into these by keyword. Nothing else is called so, so its parameters are locals too.
+_FACES = (
+    "reckon.chassis.base", "reckon.chassis.chassis", "reckon.chassis.handle", "reckon.paths",
+    "reckon.devices.drives", "reckon.devices.sensors", "reckon.devices.corrections",
+    "reckon.competition.compete", "reckon.calibration.run", "reckon.calibration.walls",
+)  # fmt: skip
+# The simulator looks at these from outside, as do the lines of a log that it writes.
+_WATCHED = {
+    "_inner", "_call", "place", "mirror", "endings", "routines", "choose", "track", "read",
+    "odometry", "listeners", "tracker", "correction_names", "wheels", "response", "channels",
+    "name", "kind", "direction", "scale", "delay",
+}  # fmt: skip
+
+
+def short_names(is_alone: bool) -> Iterator[str]:
+    """Shortest first. The library `is_alone` cannot know a team's names, so takes unlikely ones."""
+    marks = string.digits + string.ascii_uppercase
+    if not is_alone:
+        yield from string.ascii_uppercase
+        yield from map("".join, product(string.ascii_uppercase, marks + string.ascii_lowercase))
+    for size in count(1):
+        yield from ("_" + "".join(each) for each in product(marks, repeat=size))
+
+
+def mark_attributes(library: list[Statement], mark: str) -> None:
+    """Put `mark` before each attribute that the library defines, and that it alone spells."""
+    nodes = [node for statement in library for node in _members(statement.node)]
+    kept = _WATCHED | _foreign_attributes() | _texts(library)
+    defined = {_name_of(n) for n in nodes if not isinstance(getattr(n, "ctx", None), ast.Load)}
+    for node in nodes:
+        name = _name_of(node)
+        if name in defined and name not in kept and len(name) > 2 and not name.endswith("__"):
+            if isinstance(node, ast.Attribute):
+                node.attr = mark + name
+            rename(node, name, mark + name)
+
+
+def attributes_in(statements: list[Statement]) -> set[str]:
+    """Each name that they may use as an attribute."""
+    return _texts(statements) | {_name_of(n) for each in statements for n in _members(each.node)}
+
+
+def _texts(statements: list[Statement]) -> set[str]:
+    nodes = (node for statement in statements for node in ast.walk(statement.node))
+    return {n.value for n in nodes if isinstance(n, ast.Constant) and isinstance(n.value, str)}
+
+
+def _members(root: ast.AST) -> Iterator[ast.AST]:
+    """Each node that names an attribute: a use of one, or a line of a class that defines one."""
+    for node in ast.walk(root):
+        if isinstance(node, ast.Attribute):
+            yield node
+        for child in node.body if isinstance(node, ast.ClassDef) else []:
+            yield from (each for each in [child, *getattr(child, "targets", [])] if names_in(each))
+
+
+def _name_of(node: ast.AST) -> str:
+    return node.attr if isinstance(node, ast.Attribute) else names_in(node)[0]
+
+
+@cache
+def _foreign_attributes() -> set[str]:
+    """Those of Python's own types and of VEX's, which the library uses alongside its own."""
+    trees = [ast.parse(path.read_bytes()) for path in Path(vex.__file__).parent.glob("*.py")]
+    names = {_name_of(node) for tree in trees for node in _members(tree)}
+    names = {name for name in names if name[0] != "_"}
+    return names.union(*map(dir, (list, dict, set, str, bytes, bytearray, Exception)))
+
+
+def shorten_locals(statements: list[Statement], linker: Linker) -> None:
+    """Give one letter to `self` and to each local of the library's."""
+    for statement in statements:
+        if statement.module.is_library:
+            node = statement.node
+            for function in node.body if isinstance(node, ast.ClassDef) else [node]:
+                if isinstance(function, ast.FunctionDef):
+                    _shorten(function, statement.module.name not in _FACES, linker)
+
+
+def _shorten(function: ast.FunctionDef, renames_parameters: bool, linker: Linker) -> None:
+    parameters = [node for node in ast.walk(function.args) if isinstance(node, ast.arg)]
+    inside = [node for child in function.body for node in ast.walk(child)]
+    local = [node.arg for node in parameters if renames_parameters or node.arg == "self"]
+    kept = {node.arg for node in parameters if node.arg not in local}
+    kept |= {node.arg for node in inside if isinstance(node, ast.arg)}
+    # Linking has turned every top-level name into a key, so what is set here is local.
+    local += [
+        node.id for node in inside if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)
+    ]
+    used = {name for node in inside for name in names_in(node)}
+    letters = [
+        letter
+        for letter in "s" + string.ascii_letters.replace("s", "")
+        if letter not in used | kept
+    ]
+    names = [name for name in dict.fromkeys(local) if name not in kept and len(name) > 1]
+    short = dict(zip(names, letters, strict=False))
+    for node in inside:
+        for name in names_in(node):
+            if name in short:
+                rename(node, name, short[name])
+            elif "." in name or ":" in name:
+                linker.hidden[name] |= {*short.values()}
+    for parameter in parameters:
+        parameter.arg = short.get(parameter.arg, parameter.arg)

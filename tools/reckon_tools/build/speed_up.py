@@ -1,0 +1,74 @@
+"""Makes the library's part of a program quicker, so that its source can stay plain.
+
+A team's own code is left as it is.
+"""
+
+import ast
+
+from .link import Statement, assignment
+
+# MicroPython finds a builtin only after searching every global, and then its builtins one by one.
+# Not `range`, whose loops its compiler makes quicker only under that very name.
+_HOT_BUILTINS = "abs", "int", "isinstance", "len", "max", "min", "round", "zip"
+_TICKING = "reckon.tracking.", "reckon.motion.", "reckon.chassis.", "reckon.devices."
+_TABLE_SIZES = 2, 4, 6, 8, 10, 12, 17, 23, 29, 37, 47, 59
+_COPY = "reckon.builtins._"
+
+
+def speed_up(library: list[Statement]) -> list[Statement]:
+    """Write out the library's numeric constants, and give it its own names for some builtins."""
+    constants: dict[str, int | float] = {}
+    for statement in library:
+        constants |= _numbers_set_by(statement.node)
+
+    class Rewriter(ast.NodeTransformer):
+        def visit_Name(self, node: ast.Name) -> ast.expr:
+            if node.id in constants and isinstance(node.ctx, ast.Load):
+                return ast.copy_location(ast.Constant(constants[node.id]), node)
+            node.id = _COPY + node.id if node.id in _HOT_BUILTINS else node.id
+            return node
+
+    for statement in library:
+        if not _numbers_set_by(statement.node):
+            Rewriter().visit(statement.node)
+        if isinstance(statement.node, ast.ClassDef) and statement.module.name.startswith(_TICKING):
+            _make_room(statement.node)
+    root = next(each.module for each in library if each.module.name == "reckon")
+    return [assignment(_COPY + name, name, root) for name in _HOT_BUILTINS] + library
+
+
+def _make_room(owner: ast.ClassDef) -> None:
+    """Give an object whose table of attributes is all but full enough more for it to grow.
+
+    MicroPython enlarges a table only once it is full, and searches a full one from end to end.
+    """
+    names = {
+        node.attr
+        for node in ast.walk(owner)
+        if isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store)
+        if ast.unparse(node.value) == "self"
+    }
+    spare = next(size for size in _TABLE_SIZES if size >= len(names)) - len(names)
+    for method in [] if owner.bases or spare > 1 or len(names) < 5 else owner.body:
+        if isinstance(method, ast.FunctionDef) and method.name == "__init__":
+            (padding,) = ast.parse("self._pad = " + "self._more = " * spare + "0").body
+            for node in ast.walk(padding):
+                ast.copy_location(node, method)
+            method.body.append(padding)
+
+
+def _numbers_set_by(node: ast.stmt) -> dict[str, int | float]:
+    """The library never sets a top-level number twice."""
+    match node:
+        case ast.Assign(targets=[ast.Tuple(elts=targets)], value=ast.Tuple(elts=values)):
+            pairs = list(zip(targets, values, strict=True))
+        case ast.Assign(targets=[target], value=value):
+            pairs = [(target, value)]
+        case _:
+            return {}
+    return {
+        target.id: value.value
+        for target, value in pairs
+        if isinstance(target, ast.Name) and isinstance(value, ast.Constant)
+        if isinstance(value.value, int | float)
+    }
