@@ -4,6 +4,7 @@ The first release's logs and Tuning lines are tested beside the code that reads 
 """
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -105,7 +106,8 @@ def test_a_program_that_uses_every_name_runs(write):
         "cancelled",
         "stalled",
     ]
-    assert "False True\ncancelled\n-63 True 3\nFalse 0 []\n" in "".join(outcome["output"])
+    own = re.sub("reckon: stalled.*\n", "", outcome["output"])
+    assert "False True\ncancelled\n-63 True 3\nFalse 0 []\n" in own
     assert (set(outcome) >= SIM_KEYS, set(outcome["steps"][0]) >= STEP_KEYS) == (True, True)
 
 

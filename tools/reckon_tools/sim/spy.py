@@ -194,6 +194,8 @@ class Spy:
         """A program that drives the motors between motions has left its last target behind."""
         world = self._world
         self.has_spun = self.has_spun or bool(command.value)
+        if any(ending() for _, ending in self._running):
+            self._close_steps()
         if self._running or not (self.steps and command.value and command.kind in _DRIVING):
             return
         is_rolling_on = world.time - self.steps[-1].end < _HANDOVER_SECONDS
