@@ -1,8 +1,8 @@
 """The program that goes to the brain."""
 
 from reckon import compete
-from robot import chassis, clamp, controller, intake
-from routines import three_rings
+from robot import chassis, controller, intake, lift
+from routines import two_goals
 from vex import *
 
 
@@ -16,9 +16,9 @@ def driver() -> None:
         wait(20, MSEC)
 
 
-def toggle_clamp() -> None:
-    clamp.set(not clamp.value())
+def toggle_lift() -> None:
+    lift.set(not lift.value())
 
 
-controller.buttonL1.pressed(toggle_clamp)
-compete(chassis, routines=[("Three rings", three_rings)], driver=driver, devices={"intake": intake})
+controller.buttonL1.pressed(toggle_lift)
+compete(chassis, routines=[("Two goals", two_goals)], driver=driver, devices={"intake": intake})

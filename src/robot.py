@@ -1,6 +1,7 @@
 """The robot: what is plugged in where, and what a tape measure and a scale say about it."""
 
-from reckon import Chassis, TankDrive, TrackingWheel
+from reckon import Chassis, TankDrive, TrackingWheel, WallSensor
+from reckon.fields import OVERRIDE
 from vex import *
 
 BLUE = GearSetting.RATIO_6_1
@@ -8,7 +9,7 @@ BLUE = GearSetting.RATIO_6_1
 brain = Brain()
 controller = Controller()
 intake = Motor(Ports.PORT7, BLUE)
-clamp = DigitalOut(brain.three_wire_port.a)
+lift = DigitalOut(brain.three_wire_port.a)
 
 # 55 W: on each side, two 11 W motors and then a 5.5 W one.
 drive = TankDrive(
@@ -28,4 +29,9 @@ chassis = Chassis(
         TrackingWheel(Rotation(Ports.PORT11), diameter=2.125, x=-1.0),
         TrackingWheel(Rotation(Ports.PORT12), diameter=2.125, y=-2.5, direction=90),
     ],
+    corrections=[
+        WallSensor(Distance(Ports.PORT13), x=-6, y=0, direction=270, height=8),
+        WallSensor(Distance(Ports.PORT14), x=5, y=4, direction=0, height=8),
+    ],
+    field=OVERRIDE,
 )

@@ -1,30 +1,42 @@
 """Autonomous routines. Positions are inches from the field's centre; heading 0 faces +y."""
 
-from robot import chassis, clamp, intake
+from reckon import Route
+from robot import chassis, intake, lift
 from vex import *
 
 
-def three_rings() -> None:
-    chassis.set_pose(-60, 0, 90)
-    chassis.drive_to_point(-46, 0)
-
-    # Back into a goal, and clamp it just before the robot stops.
-    chassis.turn_to_point(-24, 24, backwards=True)
-    motion = chassis.drive_to_point(-24, 24, backwards=True, max_speed=40, wait=False)
-    motion.wait_until(30)
-    clamp.set(True)
-    motion.wait()
-
+def collect() -> None:
     intake.spin(FORWARD, 100, PERCENT)
-    chassis.drive_to_point(-24, 48, hold_line=True)
-    chassis.drive_to_point(0, 54, exit_speed=25)
-    chassis.drive_to_point(24, 48)
-    wait(300, MSEC)
-    intake.stop()
 
-    # Leave the goal in the corner, then come back to the middle.
-    chassis.turn_to_angle(250)
-    chassis.drive_to_point(50, 54, backwards=True)
-    clamp.set(False)
-    chassis.drive_to_point(12, 12)
-    chassis.turn_to_angle(180)
+
+def score() -> None:
+    chassis.push(-3, 0.5)  # lean back on the goal
+    lift.set(True)
+    wait(200, MSEC)
+    lift.set(False)
+
+
+# `reckon build` finds the fastest way through a route, round the goals.
+CUPS = (
+    Route(-62.75, -42, 90)
+    .through(-48, -43, do=collect)
+    .through(-24, -26, within=2)
+    .through(-20, -4, within=2)
+    .stop_at(-35, -23.5, heading=90, backwards=True)
+)
+
+
+def two_goals() -> None:
+    chassis.set_pose(-62.75, -42, 90)  # against the wall
+    chassis.follow(CUPS)
+    score()
+
+    chassis.drive_to_point(-4, -26)
+    chassis.drive_to_pose(0, -58, 180)
+    chassis.push(4, 0.5)  # ram the toggle
+    chassis.set_pose_from_walls()
+
+    chassis.drive_to_point(0, -50, backwards=True)
+    chassis.drive_to_pose(-11.5, -47, 90, backwards=True)
+    score()
+    intake.stop()

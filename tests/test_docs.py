@@ -24,7 +24,9 @@ CLAMP = "clamp = DigitalOut(Brain().three_wire_port.h)\nchassis.start()\n"
 def test_a_code_sample_runs(name, write):
     code = SAMPLES[name]
     robot = replace(STANDARD, corrections=WALL_SENSORS if "from_walls" in code else ())
-    entry = write(main=code if "Chassis(" in code or "SmartDrive(" in code else robot.source() + CLAMP + code)
+    entry = write(
+        main=code if "Chassis(" in code or "SmartDrive(" in code else robot.source() + CLAMP + code
+    )
     entry.with_name("skills.txt").write_text("0, 0, 99\n0, 20, 0\nendData")
     entry.with_name("several.txt").write_text("#PATH-POINTS-START To goal\n0,50,9\n40,90,0")
     with Simulation(build(entry)) as simulation:

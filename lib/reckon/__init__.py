@@ -12,6 +12,7 @@ from .devices.drives import MecanumDrive, TankDrive, XDrive
 from .devices.sensors import TrackingWheel
 from .motion.turn import CLOCKWISE, COUNTERCLOCKWISE
 from .paths import load_path
+from .route import Route
 from .tuning import Tuning
 
 __all__ = [
@@ -20,6 +21,7 @@ __all__ = [
     "Chassis",
     "GpsSensor",
     "MecanumDrive",
+    "Route",
     "Stalled",
     "TankDrive",
     "TrackingWheel",

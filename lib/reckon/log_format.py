@@ -8,6 +8,7 @@ from .tracking.tracker import Tracker
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
+    from typing import Any
 
     # Time (ms), packets, volts, the track, the (x, y) shift from fixes if any, events,
     # what Grip senses, and the ratios in the test of trust.
@@ -22,16 +23,19 @@ if TYPE_CHECKING:
         Sequence[float],
     ]
 
-VERSION = 2
-PLACED = "placed"
+VERSION = 3
+# The events that are no faults.
+PLACED, BEGAN, ENDED = "placed", "step ", "ended "
+_MOST_POINTS = 40  # of a route, so that a line is never very long
 
 
-def header(tracker: Tracker, corrections: list[str]) -> list[str]:
+def header(tracker: Tracker, corrections: list[str], field: "str | None") -> list[str]:
     """The lines above the first row. The last is the columns' names."""
     lines = [
         "reckon log,%d" % VERSION,
         "drive,%d," % tracker.wheels + _cells(tracker.response),
     ]
+    lines += ["field," + field.replace(",", "")] if field else []
     columns = ["t"]
     for c in tracker.channels:
         shape = c.x, c.y, c.direction, c.scale, c.delay / 1000
@@ -42,6 +46,17 @@ def header(tracker: Tracker, corrections: list[str]) -> list[str]:
     tested = [c.name for c in tracker.channels] + ["force", "acceleration", "turn"] + corrections
     columns += [name + " ratio" for name in tested]
     return lines + [",".join(columns) + ",x,y,heading,fix_x,fix_y,event"]
+
+
+def step_began(
+    call: "Sequence[Any]", goal: "Sequence[float | None]", points: "Sequence[Sequence[float]]"
+) -> str:
+    """The event for a motion's `call`: that, where on the field it is to end, and a route's way."""
+    x, y, heading = goal
+    target = [x, y, None if heading is None else degrees(heading)]
+    target += [part for point in points[1:_MOST_POINTS] for part in point]
+    words = [call[1]] + ["%.5g" % each for each in call[2:]] + ["backwards"] * call[0] + ["to"]
+    return BEGAN + " ".join(words + ["-" if each is None else "%.5g" % each for each in target])
 
 
 class Rows:

@@ -120,7 +120,7 @@ def test_a_pulled_rotation_sensor_loses_its_turns_but_not_its_angle(make_rig, re
 
 def test_distance_and_gps_default_to_millimetres(world):
     world.body.place(10, 30, 90)
-    world.mounts[0] = 0, 5, 0
+    world.mounts[0] = 0, 5, 0, 0
     ahead, unmounted, gps = vex.Distance(0), vex.Distance(1), vex.Gps(2)
     assert ahead.object_distance() == pytest.approx(55.25 * 25.4, rel=0.07)
     assert (unmounted.object_distance(), unmounted.is_object_detected()) == (9999, False)

@@ -13,6 +13,6 @@ def short_path(path: Path) -> str:
     return str(path.relative_to(here) if path.is_relative_to(here) else path)
 
 
-def place(path: Path, line: int) -> str:
-    """A place in a file, in the form that editors turn into a link."""
-    return f"{short_path(path)}:{line}"
+def place(path: Path | None, line: int) -> str:
+    """A place in a file, in the form that editors turn into a link; "" for none."""
+    return f"{short_path(path)}:{line}" if path else ""

@@ -1,4 +1,4 @@
-"""Sensors that look out at the field, which holds only walls and boxes."""
+"""Sensors that look out at the field."""
 
 import math
 
@@ -30,9 +30,10 @@ class Distance(SmartDevice):
         world = self._world
         if self._port not in world.mounts:
             return (_NOTHING,)
-        x, y, direction = world.mounts[self._port]
+        x, y, direction, height = world.mounts[self._port]
+        in_sight = [each for each in world.in_sight if each.height > height * INCH]
         angle = world.body.angle - math.radians(direction)
-        millimetres = 1000 * sight(*world.body.point(y * INCH, -x * INCH), angle, world.in_sight)
+        millimetres = 1000 * sight(*world.body.point(y * INCH, -x * INCH), angle, in_sight)
         if world.truth.distance_crowded and world.time >= self._next_visit:
             is_visited = self._random.random() < world.truth.distance_crowded
             self._short = self._random.uniform(_LEAST_SHORT, _MOST_SHORT) * 25.4 * is_visited

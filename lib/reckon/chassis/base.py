@@ -11,11 +11,11 @@ from ..devices.recorder import Recorder
 from ..devices.screen import show
 from ..devices.sensors import TrackingWheel
 from ..faces import inner
+from ..frame import Frame
 from ..geometry import WALL, Pose, as_pose, seen_from_robot
 from ..log_format import header
 from ..tuning import Tuning
 from .core import Core
-from .frame import Frame
 from .odometry_task import Fault
 from .take_off import set_lent
 from .wall_reset import reset_from_walls
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from vex import BrakeType
 
     from ..devices.drivetrain import Motors
+    from ..fields import Field
 
 Velocity = namedtuple("Velocity", ("right", "forward", "turn"))
 # A pose that is further than these degrees or inches from square against a wall is not there.
@@ -36,7 +37,7 @@ _ASKEW, _AWAY = 20, 12
 class BaseChassis:
     """Tracks with the `imu` and the tracking `wheels`, and with the `drive`'s own encoders for
     whatever those cannot see. `corrections` fix the pose against the field, and a `tuning` holds
-    what calibration has measured.
+    what calibration has measured. The `field` says what else stands between the walls.
     """
 
     def __init__(
@@ -47,6 +48,7 @@ class BaseChassis:
         wheels: "Sequence[TrackingWheel]" = (),
         corrections: "Sequence[object]" = (),
         tuning: "Tuning | None" = None,
+        field: "Field | None" = None,
     ) -> None:
         if not isinstance(drive, Drive):
             raise ValueError("drive must be a TankDrive, an XDrive or a MecanumDrive")
@@ -57,8 +59,12 @@ class BaseChassis:
             raise ValueError("wheels must be a list of TrackingWheels")
         if not (tuning is None or isinstance(tuning, Tuning)):
             raise ValueError("tuning must be a Tuning(...), as calibrate printed it")
+        if not (field is None or hasattr(field, "elements")):
+            raise ValueError("field must be one such as OVERRIDE, from reckon.fields")
         parts = [inner(wheel) for wheel in wheels]
-        self._inner = Core(inner(drive), imu, parts, corrections, inner(tuning) if tuning else {})
+        self._inner = Core(
+            inner(drive), imu, parts, corrections, inner(tuning) if tuning else {}, field
+        )
         self._recorder: Recorder | None = None
 
     def start(self) -> None:
@@ -68,9 +74,7 @@ class BaseChassis:
     @property
     def pose(self) -> Pose:
         """Where the robot is now: `.x` and `.y` in inches, `.heading` in degrees in [0, 360)."""
-        x, y, heading = self._inner.where()
-        frame = self._inner.frame
-        return as_pose((x * frame.x, y * frame.y, frame.angle(heading)))
+        return as_pose(self._inner.frame.undo(*self._inner.where()))
 
     @property
     def velocity(self) -> Velocity:
@@ -82,8 +86,8 @@ class BaseChassis:
 
     @property
     def is_mirrored(self) -> bool:
-        """Whether `mirror`, or the side switch on the screen, is flipping a coordinate."""
-        return self._inner.frame.x < 0 or self._inner.frame.y < 0
+        """Whether `mirror`, or the side switch on the screen, is changing the coordinates."""
+        return self._inner.frame.is_mirrored
 
     @property
     def faults(self) -> list[Fault]:
@@ -98,8 +102,11 @@ class BaseChassis:
     def start_log(self, name: str = "reckon") -> None:
         """Record every tick to a new file on the SD card: reckon1.csv, reckon2.csv and so on."""
         if not self._recorder:
-            odometry = self._inner.odometry
-            self._recorder = Recorder(name, header(odometry.tracker, odometry.correction_names))
+            odometry, field = self._inner.odometry, self._inner.field
+            self._recorder = Recorder(
+                name,
+                header(odometry.tracker, odometry.correction_names, field.name if field else None),
+            )
             odometry.listeners.append(self._recorder.add)
 
     def set_pose(self, x: float, y: float, heading: float) -> None:
@@ -151,12 +158,13 @@ class BaseChassis:
         """Put `motors` that were lent back into the drive."""
         set_lent(self._inner, motors, False)
 
-    def mirror(self, *, x: bool = False, y: bool = False) -> None:
+    def mirror(self, *, x: bool = False, y: bool = False, swap: bool = False) -> None:
         """From now on, flip the sign of `x`, of `y` or of both between the program and the field.
 
-        That goes for every pose, target, heading, turn direction, pivot and path.
+        `swap` then exchanges x and y. That goes for every pose, target, heading, turn direction,
+        pivot and path.
         """
-        self._inner.frame = Frame(flag("x", x), flag("y", y))
+        self._inner.frame = Frame(flag("x", x), flag("y", y), flag("swap", swap))
 
     def set_sticks(self, *, dead_band: float = 5, curve: float = 0) -> None:
         """Ignore sticks within `dead_band` percent. A `curve` up to 1 softens small movements."""

@@ -17,7 +17,9 @@ from .handle import Handle
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
+    from typing import Any
 
+    from ..route import Route
     from .triggers import Actions, Until
 
 
@@ -62,7 +64,9 @@ class Chassis(BaseChassis):
         motion = Turn(
             self._inner.motions.model, limits, self._pivot(pivot), self._way(direction), angle
         )
-        return self._inner.run(motion, (timeout, wait, allow_stall, until, at))
+        return self._inner.run(
+            motion, (timeout, wait, allow_stall, until, at), (False, "turn_to_angle", heading)
+        )
 
     def turn_to_point(
         self,
@@ -92,7 +96,9 @@ class Chassis(BaseChassis):
             pi if flag("backwards", backwards) else 0,
             point,
         )
-        return self._inner.run(motion, (timeout, wait, allow_stall, until, at))
+        return self._inner.run(
+            motion, (timeout, wait, allow_stall, until, at), (backwards, "turn_to_point", x, y)
+        )
 
     def turn_by(
         self,
@@ -112,7 +118,9 @@ class Chassis(BaseChassis):
         limits = max_speed, exit_speed, tolerance
         angle = radians(number("degrees", degrees, "degrees")) * self._inner.frame.turn
         motion = Turn(self._inner.motions.model, limits, self._pivot(pivot), None, angle)
-        return self._inner.run(motion, (timeout, wait, allow_stall, until, at))
+        return self._inner.run(
+            motion, (timeout, wait, allow_stall, until, at), (False, "turn_by", degrees)
+        )
 
     def drive_to_point(
         self,
@@ -138,7 +146,9 @@ class Chassis(BaseChassis):
         motion = Drive(
             self._inner.motions.model, limits, self._inner.frame.point(x, y), backwards, hold_line
         )
-        return self._inner.run(motion, (timeout, wait, allow_stall, until, at))
+        return self._inner.run(
+            motion, (timeout, wait, allow_stall, until, at), (backwards, "drive_to_point", x, y)
+        )
 
     def drive_to_pose(
         self,
@@ -168,7 +178,11 @@ class Chassis(BaseChassis):
         motion = (LeadIn if self._inner.motions.model.is_blind else Drive)(
             self._inner.motions.model, limits, point, backwards, hold_line, angle, heading_tolerance
         )
-        return self._inner.run(motion, (timeout, wait, allow_stall, until, at))
+        return self._inner.run(
+            motion,
+            (timeout, wait, allow_stall, until, at),
+            (backwards, "drive_to_pose", x, y, heading),
+        )
 
     def drive_distance(
         self,
@@ -192,7 +206,9 @@ class Chassis(BaseChassis):
             limits,
             -abs(ahead) if flag("backwards", backwards) else ahead,
         )
-        return self._inner.run(motion, (timeout, wait, allow_stall, until, at))
+        return self._inner.run(
+            motion, (timeout, wait, allow_stall, until, at), (backwards, "drive_distance", inches)
+        )
 
     def drive_arc(
         self,
@@ -215,7 +231,11 @@ class Chassis(BaseChassis):
         number("radius", radius, "inches", 1, 1000)
         angle = radians(number("degrees", degrees, "degrees")) * self._inner.frame.turn
         motion = Arc(self._inner.motions.model, limits, radius, angle, backwards)
-        return self._inner.run(motion, (timeout, wait, allow_stall, until, at))
+        return self._inner.run(
+            motion,
+            (timeout, wait, allow_stall, until, at),
+            (backwards, "drive_arc", radius, degrees),
+        )
 
     def push(
         self,
@@ -231,11 +251,15 @@ class Chassis(BaseChassis):
 
         It ends as "finished", and never stalls. Its progress, for `at`, is in seconds.
         """
-        return self._inner.run(Push(volts, seconds, hold_heading), (None, wait, True, until, at))
+        return self._inner.run(
+            Push(volts, seconds, hold_heading),
+            (None, wait, True, until, at),
+            (False, "push", volts, seconds),
+        )
 
     def follow(
         self,
-        path: "Sequence[Sequence[float]]",
+        path: "Route | Sequence[Sequence[float]]",
         *,
         backwards: bool = False,
         max_speed: "float | None" = None,
@@ -247,16 +271,20 @@ class Chassis(BaseChassis):
         until: "Until" = None,
         at: "Actions" = (),
     ) -> Handle:
-        """Drive along `path`, a list of (x, y) in inches, slowing for its curves."""
+        """Drive a `Route`, or along a `path` of (x, y) in inches, slowing for its curves."""
+        model, frame = self._inner.motions.model, self._inner.frame
         limits = max_speed, exit_speed, tolerance
-        motion = Follow(
-            self._inner.motions.model,
-            limits,
-            path,
-            (self._inner.frame.x, self._inner.frame.y),
-            backwards,
+        given: Any = path
+        # Not by its class, which would bring routes into every program that follows a path.
+        if hasattr(path, "_inner"):
+            motion = given._tour(model, limits, frame, backwards)
+        else:
+            motion = Follow(model, limits, given, frame, backwards)
+        return self._inner.run(
+            motion,
+            (timeout, wait, allow_stall, until, at),
+            (backwards, "follow", len(motion.points or given)),
         )
-        return self._inner.run(motion, (timeout, wait, allow_stall, until, at))
 
     def _way(self, direction: "str | None") -> int:
         if direction not in (None, CLOCKWISE, COUNTERCLOCKWISE):

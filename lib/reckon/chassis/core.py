@@ -8,12 +8,13 @@ from ..devices.lock import LockedTrack
 from ..devices.screen import show
 from ..devices.sensors import Imu, Sensor, Wheel
 from ..devices.threads import TICK_MS, Task, now, pause, wait_for
+from ..frame import Frame
+from ..log_format import step_began
 from ..motion.base import Motion
 from ..motion.model import DriveModel
 from ..tracking.track import START, placed, pose_at
 from ..tuning import shape_sensors
 from .fixer import Fixer
-from .frame import Frame
 from .handle import CANCELLED, Handle, Job
 from .match import Match
 from .motion_task import MotionTask
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
 
+    from ..fields import Field
     from ..motion.base import Place
     from .triggers import Actions, Until
 
@@ -49,7 +51,9 @@ class Core:
         wheels: list[Wheel],
         corrections: "Sequence[object]",
         figures: "dict[str, Any]",
+        field: "Field | None",
     ) -> None:
+        self.field = field
         self.drive, self.figures, self._has_wheels = drive, figures, bool(wheels)
         self._imu = None if imu is None else Imu(imu)
         self.track, self.match, self.frame = LockedTrack(START), Match(), Frame()
@@ -57,12 +61,12 @@ class Core:
         sensors += [wheels[index].sensor(index + 1) for index in range(len(wheels))]
         self._sees_slides = any(abs(sensor.channel.row[0]) > _SIDEWAYS for sensor in sensors)
         model = self._new_model()
-        self.fixer = None if corrections in ((), []) else Fixer(corrections)
+        self.fixer = None if corrections in ((), []) else Fixer(corrections, field)
         self.odometry = OdometryTask(
             self.track, sensors, drive, model.response, self.fixer, self.match
         )
         shape_sensors(figures, self.odometry.tracker, model.response)
-        self.motions = MotionTask(self.track, drive, model, self.match, self.odometry.tracker)
+        self.motions = MotionTask(self.track, drive, model, self.match, self.odometry)
         self.watchdog = WatchdogTask(self.track, drive, self.odometry, self.motions)
         self.sticks = Sticks(drive, self.match, self.motions)
         self.devices: list[tuple[str, object]] = [("IMU", imu)]
@@ -110,14 +114,18 @@ class Core:
         self.motions.model = model
         self.odometry.retune(figures, model.response)
 
-    def run(self, motion: Motion, options: "Options") -> Handle:
-        """Wait for the motion before, plan this one from there, and give it to the motion task."""
+    def run(self, motion: Motion, options: "Options", call: "Sequence[Any]") -> Handle:
+        """Wait for the motion before, plan this one from there, and give it to the motion task.
+
+        `call` is for the log: whether it is backwards, its name and its target.
+        """
         timeout, wait, allow_stall, until, at = options
         if timeout is not None:
             number("timeout", timeout, "seconds (not milliseconds)", 0, _LONGEST)
         wait, allow_stall, triggers = flag("wait", wait), flag("allow_stall", allow_stall), None
-        if is_named("until", "at"):
-            triggers = None if until is None and at == () else Triggers(until, at)
+        if is_named("until", "at", "do"):
+            is_plain = until is None and at == () and motion.due is None
+            triggers = None if is_plain else Triggers(until, at)
         self.await_start()
         match, last = self.match, self._last
         period = match.catch_up()
@@ -135,6 +143,8 @@ class Core:
             job.end(CANCELLED)
             pause(TICK_MS)
         else:
+            if is_named("start_log"):
+                self.odometry.note(step_began(call, motion.goal, motion.points))
             # In this order: were the thread killed between, nobody may wait for what never runs.
             self.motions.queue.append(job)
             self._last = job

@@ -1,5 +1,6 @@
 """Asks the corrections for fixes, and works out how far those move the pose."""
 
+from ..checks import is_named
 from ..devices.sensors import with_port
 from ..faces import inner
 from ..geometry import arc, as_pose, length
@@ -13,6 +14,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
+
+    from ..fields import Field
 
 CORRECTION = "correction"
 _KEPT_TRACKS = 10  # of the past, 20 ms apart, for fixes to be compared with
@@ -31,7 +34,7 @@ _DISAGREES = "keeps putting the robot %.0f in away: is it blocked, or set_pose n
 class Fixer:
     """Blends in the fixes of `corrections` (see devices/corrections.py)."""
 
-    def __init__(self, corrections: "Sequence[Any]") -> None:
+    def __init__(self, corrections: "Sequence[Any]", field: "Field | None") -> None:
         if not isinstance(corrections, (list, tuple)) or not all(
             hasattr(each, "fix") for each in corrections
         ):
@@ -40,6 +43,10 @@ class Fixer:
         self.sources: list[tuple[Any, Any]] = [
             (each, inner(each) if hasattr(each, "_inner") else None) for each in corrections
         ]
+        if is_named("field"):
+            for source, device in self.sources:
+                if field and device and hasattr(source, "_heed"):
+                    source._heed(field)
         self.names = [
             with_port("%s %d" % (CORRECTION, index + 1), self.sources[index][1])
             for index in range(len(corrections))

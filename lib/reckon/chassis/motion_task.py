@@ -2,17 +2,19 @@
 
 from vex import BRAKE, HOLD
 
+from ..checks import is_named
 from ..devices.drivetrain import Drivetrain
 from ..devices.lock import LockedTrack
 from ..devices.screen import show
 from ..devices.threads import fill_gap, now
+from ..log_format import ENDED
 from ..motion.base import ARRIVED, FINISHED
 from ..motion.controller import Controller
 from ..motion.model import DriveModel
-from ..tracking.tracker import Tracker
 from .handle import CANCELLED, TIMEOUT, Job
 from .last_goal import LastGoal
 from .match import Match
+from .odometry_task import OdometryTask
 
 # After passing through a target, roll on this long for the next motion to take over.
 _HANDOVER_MS = 100
@@ -31,9 +33,9 @@ class MotionTask:
         drive: Drivetrain,
         model: DriveModel,
         match: Match,
-        tracker: Tracker,
+        odometry: OdometryTask,
     ) -> None:
-        self._track, self._drive, self._match, self._tracker = track, drive, match, tracker
+        self._track, self._drive, self._match, self._odometry = track, drive, match, odometry
         self.model, self.last_goal = model, LastGoal()
         self.queue: list[Job] = []
         # None while the drive is not this task's.
@@ -92,6 +94,8 @@ class MotionTask:
             self._has_told_lag = True
             show("the robot answers late, so it is driven gently: run calibrate to speed it up")
         self.queue.pop(0)
+        if is_named("start_log"):
+            self._odometry.note(ENDED + (job.endings[0][0] if job.endings else reason))
         job.is_driving = False
         job.end(reason)
 
@@ -110,7 +114,7 @@ class MotionTask:
         reason = None
         if (job.triggers and job.triggers.is_met) or (motion.arrived and motion.fixed_volts):
             reason = FINISHED
-        elif motion.arrived and (motion.exit_speed or not self._tracker.is_unsure):
+        elif motion.arrived and (motion.exit_speed or not self._odometry.tracker.is_unsure):
             reason = ARRIVED
             controller.remember()
         elif time - self._started >= 1000 * (timeout if job.timeout is None else job.timeout):

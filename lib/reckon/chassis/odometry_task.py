@@ -60,6 +60,7 @@ class OdometryTask:
         self.listeners: list[Callable[[Tick], None]] = []
         self._placings = -1
         self._ratios: list[float] = []
+        self._notes: list[str] = []
         # What the tracker's Grip takes, at every other tick.
         self._senses = [0.0] * (3 + self.tracker.wheels)
         self._retunings: list[tuple[dict[str, Any], Sequence[float]]] = []
@@ -67,6 +68,11 @@ class OdometryTask:
     def retune(self, figures: "dict[str, Any]", response: "Sequence[float]") -> None:
         """Take up a new tuning at the next tick, since only this task may touch the tracker."""
         self._retunings.append((figures, response))
+
+    def note(self, event: str) -> None:
+        """Add an event to the log. Any thread may call this."""
+        if self.listeners:
+            self._notes.append(event)
 
     def tick(self) -> None:
         while self._retunings:
@@ -94,6 +100,8 @@ class OdometryTask:
         if track.placings != self._placings:
             self._placings, events = track.placings, [PLACED] + list(events)
         if self.listeners:
+            while self._notes:
+                events = list(events) + [self._notes.pop(0)]
             if events or not (self._ratios and tracker.ticks % _RATIO_TICKS):
                 self._ratios = [trust.ratio for trust in tracker.trusts]
                 self._ratios += self._fixer.ratios if self._fixer else ()

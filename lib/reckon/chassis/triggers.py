@@ -1,4 +1,4 @@
-"""A motion's `until` and `at`. The team's functions run in threads, so no tick waits for them."""
+"""A motion's `until`, `at` and `do`. The team's functions run in threads, so no tick waits."""
 
 from vex import Thread
 
@@ -36,6 +36,8 @@ class Triggers:
             until, self._until = self._until, None
             Thread(lambda: self._watch(job, until))
         motion = job.motion
+        while motion.due:
+            self._act(job, motion.due.pop(0))
         for pair in self._waiting[:]:
             mark, action = pair
             if is_over or (motion.remaining() <= -mark if mark < 0 else motion.progress >= mark):

@@ -25,14 +25,15 @@ def compete(
     *,
     routines: "Sequence[tuple[str, Callable[[], object]]]",
     driver: "Callable[[], object]",
-    flip: str = "x",
+    flip: "str | None" = None,
     devices: "dict[str, object] | None" = None,
 ) -> None:
     """Get ready for a match, in place of `chassis.start()` and `Competition(...)`.
 
     The brain's screen offers `routines`, a list of (name, function), beginning with the first.
-    Its side switch mirrors the coordinates named by `flip`: "x", "y" or "xy". `driver` runs in
-    driver control. The chassis's ports are checked, and those of `devices`: {"intake": intake}.
+    Its side switch mirrors the coordinates named by `flip`: "x", "y" or "xy". By default that
+    is as the chassis's field says, or else "x". `driver` runs in driver control. The chassis's
+    ports are checked, and those of `devices`: {"intake": intake}.
     """
     if not (isinstance(chassis, Chassis) and callable(driver)):
         raise ValueError("compete needs your Chassis, and driver= a function with no () after it")

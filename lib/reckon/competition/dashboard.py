@@ -5,10 +5,12 @@ from math import degrees
 from vex import Brain, Thread
 
 from ..chassis.chassis import Chassis
+from ..checks import is_named
 from ..devices.competition import AUTONOMOUS, competition_mode
 from ..devices.sensors import port_in
 from ..devices.threads import pause
 from ..faces import inner
+from ..fields.field import bounds_of
 from ..geometry import WALL, arc, clamp
 from .ports import PortCheck
 from .selector import Selector
@@ -21,6 +23,8 @@ if TYPE_CHECKING:
 _MAP, _TILE, _ARROW, _ROW = 304, 29, 50, 56
 _WHITE, _FLOOR, _SEAM, _BUTTON = 0xFFFFFF, 0x303030, 0x707070, 0x204880
 _MIRRORED, _ROBOT, _GOOD, _BAD = 0x905000, 0xFFD040, 0x60E060, 0xFF6060
+_ELEMENT = 0xA0A8B0
+_SIDES = "as written", "mirrored", "other quadrant", "mirrored, other"
 
 
 class Dashboard:
@@ -31,6 +35,13 @@ class Dashboard:
         self._screen = Brain().screen
         self._shown: dict[int, str] = {}
         self._marker: list[int] = []
+        # The field's fixed elements, as (x, y, width, height) on the screen.
+        self._elements: list[list[int]] = []
+        if is_named("field"):
+            field, scale = inner(chassis).field, 3 * _TILE / WALL
+            for left, right, bottom, top in bounds_of(field.elements, 0) if field else ():
+                box = left + WALL, WALL - top, right - left, top - bottom
+                self._elements.append([round(part * scale) for part in box])
         self._touches = self._screen.pressed(self._touch)
         self._thread = Thread(self._run)
 
@@ -39,19 +50,17 @@ class Dashboard:
         if x >= _MAP or competition_mode() == AUTONOMOUS:
             return
         if y < _ROW:
-            selector.choose(selector.index + (-1 if x < _ARROW else 1), selector.is_mirrored)
+            selector.choose(selector.index + (-1 if x < _ARROW else 1), selector.side)
         elif y < 2 * _ROW:
-            selector.choose(selector.index, not selector.is_mirrored)
+            selector.choose(selector.index, selector.side + 1)
 
     def _run(self) -> None:
         self._box(_MAP, 0, 6 * _TILE + 1, 6 * _TILE + 1, _FLOOR)
         chassis, selector = self._chassis, self._selector
         while True:
             self._line(0, "< %s >" % _centred(selector.routines[selector.index][0]), _BUTTON)
-            if selector.is_mirrored:
-                self._line(_ROW, "  " + _centred("Side: mirrored"), _MIRRORED)
-            else:
-                self._line(_ROW, "  " + _centred("Side: as written"), _BUTTON)
+            side = "  " + _centred("Side: " + _SIDES[selector.side])
+            self._line(_ROW, side, _MIRRORED if selector.side else _BUTTON)
             x, y, heading = inner(chassis).where()
             place = "x %.1f  y %.1f  at %d" % (x, y, round(degrees(heading)) % 360)
             self._line(2 * _ROW, place if inner(chassis).is_live else "Starting: keep still", 0)
@@ -86,6 +95,8 @@ class Dashboard:
             for seam in range(0, 7 * _TILE, _TILE):
                 self._draw(_SEAM, screen.draw_line, _MAP + seam, 0, _MAP + seam, 6 * _TILE)
                 self._draw(_SEAM, screen.draw_line, _MAP, seam, _MAP + 6 * _TILE, seam)
+            for left, top, width, height in self._elements:
+                self._box(_MAP + left, top, width, height, _ELEMENT)
 
     def _box(self, x: int, y: int, width: int, height: int, color: int) -> None:
         self._screen.set_fill_color(color)

@@ -8,6 +8,8 @@ from .model import TURN
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+
     # max_speed, exit_speed and tolerance, as a team gave them.
     Limits = tuple[float | None, float, float]
     # Inches and radians.
@@ -49,6 +51,9 @@ class Motion:
         self.objection: str | None = None
         # For a push: the volts forward, and the most for steering.
         self.fixed_volts: tuple[float, float] | None = None
+        # For a route: its waypoints, and if it has actions, those that have fallen due.
+        self.points: Sequence[tuple[float, float]] = ()
+        self.due: list[Callable[[], object]] | None = None
 
     def start(self, pose: "Place", base: "Place") -> None:
         """Plan from `pose`. Relative moves count from `base`, where the robot was meant to be."""

@@ -117,9 +117,11 @@ class Controller:
         push = on_curve if on_curve < cruising else cruising
         return (-wanted, -push) if is_back else (wanted, push)
 
-    def hold(self, wanted: float, speed: float, acceleration: float = 0.0) -> tuple[float, float]:
-        """The wish to bring a `speed` of travel to `wanted`, which changes at `acceleration`."""
-        share = self.model.lags[FORWARD].share
+    def hold(
+        self, wanted: float, speed: float, acceleration: float = 0.0, axis: int = FORWARD
+    ) -> tuple[float, float]:
+        """The wish to bring a `speed` to `wanted`, which changes at `acceleration`."""
+        share = self.model.lags[axis].share
         return wanted, acceleration + _SPEED_GAIN * share * (wanted - speed)
 
     def volts(
@@ -154,6 +156,14 @@ class Controller:
     def lag(self) -> float:
         """Seconds by which the robot answers later than most do."""
         return max([observer.lag.ms for _, observer, _ in self._axes]) / 1000
+
+    def strength(self) -> float:
+        """The share of the model's push that can be counted on, given its weight and its lag."""
+        least = 1.0
+        for _, observer, _ in self._axes:
+            share = observer.gain * sqrt(observer.lag.share)
+            least = share if share < least else least
+        return least
 
     def is_guessing(self) -> bool:
         """Whether the prediction has yet to be borne out by any movement."""

@@ -2,6 +2,7 @@
 
 from math import pi
 
+from ..frame import Frame
 from ..geometry import length, seen_from_robot, shortest_turn
 from .base import travel_time
 from .controller import Controller
@@ -28,20 +29,20 @@ _SETTING_OFF = 5.0  # in/s
 
 
 class Follow(Drive):
-    """A drive along `path`, a list of (x, y) in inches, each multiplied by its one of `signs`."""
+    """A drive along `path`, a list of (x, y) in inches, as seen through the mirror `frame`."""
 
     def __init__(
         self,
         model: DriveModel,
         limits: "Limits",
         path: "Sequence[Sequence[float]]",
-        signs: tuple[int, int],
+        frame: Frame,
         backwards: bool,
     ) -> None:
         check_path(path)
-        super().__init__(model, limits, (path[-1][0] * signs[0], path[-1][1] * signs[1]), backwards)
+        super().__init__(model, limits, frame.vector(path[-1][0], path[-1][1]), backwards)
         self._end, self._last_exit_speed, self._path = self._point, self.exit_speed, path[:]
-        self._points = with_hairpins(even_points(self._path, signs))
+        self._points = with_hairpins(even_points(self._path, frame))
         self._leg, self._stage = Leg(self._points, model, self.max_speed), _ALONG
         self._pause = travel_time(pi, model.top_speeds[TURN], model.accelerations[TURN])
         self._pause += _STOP_SECONDS

@@ -48,7 +48,7 @@ class DriveModel:
         all_omni: bool = False,
         measured: "dict[str, float] | None" = None,
     ) -> None:
-        self.rows, self.reach, self._max_volts = rows, reach, max_volts - _ROUNDING
+        self.rows, self.reach, self.max_volts = rows, reach, max_volts - _ROUNDING
         known = measured or {}
         self.is_measured = "inertia" in known
         # A wheel set at an angle moves more slowly along its own line than the robot does.
@@ -67,8 +67,8 @@ class DriveModel:
         # The body turns like a square slab that overhangs its wheels.
         inertias = weight, weight, weight * (2 * (reach + _OVERHANG)) ** 2 / 6
         # On each axis, a wheel's volts for each unit of acceleration, and of speed.
-        self._costs: list[float] = []
-        self._upkeeps: list[float] = []
+        self.costs: list[float] = []
+        self.upkeeps: list[float] = []
         self._signs = [(row[0] > 0, row[2] > 0) for row in rows]
         self.top_speeds: list[float] = []
         self.accelerations: list[float] = []
@@ -80,8 +80,8 @@ class DriveModel:
             gain = push * GRAVITY / known.get(name, inertias[axis] + rotors * spread)
             # A tank has no lever sideways, which makes all of these 0.
             per_volt = lever and gain * spread / lever
-            self._costs.append(lever and 1 / per_volt)
-            self._upkeeps.append(lever * self._volts_per_speed)
+            self.costs.append(lever and 1 / per_volt)
+            self.upkeeps.append(lever * self._volts_per_speed)
             self.top_speeds.append(lever and wheel_speed / lever)
             self.accelerations.append(per_volt * self.max_effort)
             self.frictions.append(per_volt * frictions[axis])
@@ -102,11 +102,11 @@ class DriveModel:
         # A wheel's in/s^2 per volt, volts per in/s, most volts of push, the volts that push with
         # its share of the robot's weight, its in/s^2 per volt in a turn, and 1 if it is all omni.
         self.response = (
-            lean / self._costs[FORWARD],
+            lean / self.costs[FORWARD],
             self._volts_per_speed,
             _CURRENT_LIMIT,
             weight / len(rows) / push,
-            abs(rows[0][2]) / self._costs[TURN],
+            abs(rows[0][2]) / self.costs[TURN],
             float(all_omni),
         )
 
@@ -122,7 +122,7 @@ class DriveModel:
         busiest wheel is pushing, from 0 to 1. Where limits bind, turning comes before travel.
         `fixed`, if given, is the volts forward and the most for the other two axes.
         """
-        costs, upkeeps, most = self._costs, self._upkeeps, self.max_effort
+        costs, upkeeps, most = self.costs, self.upkeeps, self.max_effort
         right, forward, turn = _fitted(
             wanted[0] * costs[0], wanted[1] * costs[1], wanted[2] * costs[2], most
         )
@@ -131,7 +131,7 @@ class DriveModel:
         right, forward, turn = right + sliding, forward + rolling, turn + spinning
         if fixed:
             right, forward, turn = clamp(right, fixed[1]), fixed[0], clamp(turn, fixed[1])
-        right, forward, turn = _fitted(right, forward, turn, self._max_volts)
+        right, forward, turn = _fitted(right, forward, turn, self.max_volts)
         volts = []
         for goes_right, goes_clockwise in self._signs:
             side = forward + right if goes_right else forward - right

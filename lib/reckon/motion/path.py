@@ -5,6 +5,7 @@ The work is done a node at a time, while the robot drives, so a long path starts
 
 from math import atan2, sqrt
 
+from ..frame import Frame
 from ..geometry import length, shortest_turn
 from .base import HEADROOM
 from .model import FORWARD, TURN, DriveModel
@@ -52,14 +53,14 @@ def check_path(path: "Sequence[Sequence[float]]") -> None:
 
 
 def even_points(
-    path: "Sequence[Sequence[float]]", signs: tuple[int, int]
+    path: "Sequence[Sequence[float]]", frame: Frame
 ) -> "Iterator[tuple[float, float, int]]":
     """(x, y, kind) at every SPACING along `path`, mirrored, and at the end of each leg."""
-    sign_x, sign_y = signs
-    x, y = path[0][0], path[0][1]
+    x, y = frame.vector(path[0][0], path[0][1])
     way_x = way_y = spare = 0.0
-    yield x * sign_x, y * sign_y, _ON_THE_WAY
-    for point in path:
+    yield x, y, _ON_THE_WAY
+    for given in path:
+        point = frame.vector(given[0], given[1])
         dx, dy = point[0] - x, point[1] - y
         span = dx * dx + dy * dy
         if span < _SHORTEST * _SHORTEST:
@@ -67,14 +68,14 @@ def even_points(
         span = sqrt(span)
         dx, dy = dx / span, dy / span
         if dx * way_x + dy * way_y < -_CUSP:
-            yield x * sign_x, y * sign_y, _TURNING_POINT
-            yield x * sign_x, y * sign_y, _ON_THE_WAY
+            yield x, y, _TURNING_POINT
+            yield x, y, _ON_THE_WAY
             spare = 0.0
         x, y, way_x, way_y, spare = point[0], point[1], dx, dy, spare + span
         while spare >= SPACING:
             spare -= SPACING
-            yield (x - dx * spare) * sign_x, (y - dy * spare) * sign_y, _ON_THE_WAY
-    yield path[-1][0] * sign_x, path[-1][1] * sign_y, _FINISH
+            yield x - dx * spare, y - dy * spare, _ON_THE_WAY
+    yield point[0], point[1], _FINISH
 
 
 def with_hairpins(

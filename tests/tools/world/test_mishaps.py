@@ -55,7 +55,7 @@ def test_a_loaded_robot_spins_about_its_centre_of_mass(make_rig):
 
 def test_a_distance_sensor_sends_every_35_ms_what_it_saw_25_to_45_ms_before():
     world = World(Truth(distance_noise=0))
-    sensor, world.mounts[0] = vex.Distance(0), (0, 0, 0)
+    sensor, world.mounts[0] = vex.Distance(0), (0, 0, 0, 0)
     packets = {}
     # Closing on the wall at a millimetre a millisecond.
     world.before_packets.append(lambda: setattr(world.body, "y", world.time))

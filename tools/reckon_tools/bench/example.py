@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 from ..build import Program, build
+from ..routes import with_plans
 from ..sim.match import COAST_SECONDS, Outcome, play
 from ..sim.simulation import Simulation
 from ..vm.machine import HEAP_BYTES, Machine
@@ -18,7 +19,7 @@ class Example:
     """A `program`, by default the example, and its `outcome` on CPython."""
 
     def __init__(self, program: Program | None = None) -> None:
-        self.program = program or build(EXAMPLE)
+        self.program = program or with_plans(build(EXAMPLE))
         with Simulation(self.program) as simulation:
             self.outcome: Outcome = play(simulation)
         self._twin, self._start = simulation.world, simulation.spy.placement.real
@@ -33,6 +34,7 @@ class Example:
             # The simulator cannot see into the VM, so it is told what was declared.
             world.assemble(self._twin.robot)
             world.mounts = self._twin.mounts
+            world.furnish(self._twin.boxes, self._twin.in_sight)
             world.body.place(*self._start)
             world.run(self.outcome.start)
             world.field.switch(Mode.AUTONOMOUS)

@@ -10,6 +10,7 @@ from typing import Any
 import vex
 
 from ..build import Program, build
+from ..routes import with_plans
 from ..sim.simulation import Simulation
 from ..world.body import Body
 from ..world.world import World
@@ -27,7 +28,7 @@ def build_source(source: str) -> Program:
     """Build a program that is given as text."""
     path = Path(tempfile.mkdtemp(dir=_FOLDER.name), "main.py")
     path.write_text(source, encoding="utf-8")
-    return build(path)
+    return with_plans(build(path), Path(_FOLDER.name))
 
 
 class Controls:

@@ -31,6 +31,8 @@ def build_library() -> Program:
     with tempfile.TemporaryDirectory() as folder:
         entry = Path(folder, "library.py").resolve()
         # Naming `globals` keeps every method.
-        imports = "from reckon import *\nfrom reckon.calibration import *\n"
+        imports = (
+            "from reckon import *\nfrom reckon.calibration import *\nfrom reckon.fields import *\n"
+        )
         entry.write_text(f"{imports}{', '.join(PUBLIC)}, globals()")
         return Join(entry, lambda name: False).write(is_alone=True)

@@ -21,7 +21,7 @@ from .shorten import attributes_in, short_names
 PUBLIC = (
     "CLOCKWISE", "COUNTERCLOCKWISE", "CalibrationError", "Chassis", "GpsSensor", "MecanumDrive",
     "Stalled", "TankDrive", "TrackingWheel", "Tuning", "WallSensor", "XDrive",
-    "calibrate", "calibrate_at_walls", "compete",
+    "Route", "Field", "OVERRIDE", "PUSH_BACK", "calibrate", "calibrate_at_walls", "compete",
 )  # fmt: skip
 
 
@@ -84,6 +84,11 @@ def _words_in(modules: list[Module]) -> set[str]:
     words = set()
     for node in (node for module in modules for node in ast.walk(module.tree)):
         match node:
-            case ast.keyword(arg=str(word)) | ast.Constant(value=str(word)) | ast.Name(id=word):
+            case (
+                ast.keyword(arg=str(word))
+                | ast.Constant(value=str(word))
+                | ast.Name(id=word)
+                | ast.Attribute(attr=word)
+            ):
                 words.add(word)
     return words

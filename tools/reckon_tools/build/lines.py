@@ -14,8 +14,8 @@ _BARE_TUPLE = re.compile(r"""^(\t*[\w.,]+=)\((?!.*\bfor\b)((?:[^()'":]|\([^()'"]
 def written(statement: ast.stmt) -> Lines:
     """The statement's lines, each with its line in the source.
 
-    Calls and lists break where their author broke them, which keeps them readable and lets an
-    error name the very line.
+    Calls, chains of them and lists break where their author broke them, which keeps them
+    readable and lets an error name the very line.
     """
     text = ast.unparse(statement).lstrip("\n")
     twins = dict(zip(ast.walk(statement), ast.walk(ast.parse(text).body[0]), strict=True))
@@ -29,6 +29,10 @@ def written(statement: ast.stmt) -> Lines:
             assert isinstance(placed, ast.expr | ast.keyword)
             if item.lineno > before.lineno:
                 breaks[placed.lineno][placed.col_offset] = item.lineno
+        match node, twin:
+            case ast.Attribute(value=ast.Call() as call), ast.Attribute(value=link):
+                if node.end_lineno and node.end_lineno > (call.end_lineno or 0):
+                    breaks[link.end_lineno or 1][link.end_col_offset or 0] = node.end_lineno
     lines, source_line = [], statement.lineno
     for number, line in enumerate(text.split("\n"), 1):
         source_line = starts.get(number, source_line)
@@ -37,9 +41,9 @@ def written(statement: ast.stmt) -> Lines:
         cuts = {0: source_line, **dict(sorted(breaks[number].items()))}
         data = line.encode()  # Columns count bytes.
         for start, end in pairwise([*cuts, len(data)]):
-            lines.append(
-                (indent + "\t" * bool(start) + data[start:end].decode().strip(), cuts[start])
-            )
+            part = indent + "\t" * bool(start) + data[start:end].decode().strip()
+            # A chain of calls has no brackets round it.
+            lines.append((part + "\\" * (data[end : end + 1] == b"."), cuts[start]))
     return lines
 
 
@@ -58,7 +62,8 @@ def _bracketed(node: ast.AST) -> list[ast.expr | ast.keyword]:
     """`node` and then the items within its brackets, before which a line may break."""
     match node:
         case ast.Call():
-            return [node, *node.args, *node.keywords]
+            # In a chain, the call begins where its name is.
+            return [ast.Constant(0, lineno=node.func.end_lineno or 0), *node.args, *node.keywords]
         case ast.List() | ast.Set():
             return [node, *node.elts]
         case ast.Dict():

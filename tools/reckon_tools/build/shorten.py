@@ -18,6 +18,7 @@ from .scopes import names_in, rename
 # Teams call into these by keyword. Nothing else is called so, so its parameters are locals too.
 _FACES = (
     "reckon.chassis.base", "reckon.chassis.chassis", "reckon.chassis.handle", "reckon.paths",
+    "reckon.route", "reckon.fields.field",
     "reckon.devices.drives", "reckon.devices.sensors", "reckon.devices.corrections",
     "reckon.competition.compete", "reckon.calibration.run", "reckon.calibration.walls",
 )  # fmt: skip
@@ -25,7 +26,10 @@ _FACES = (
 _WATCHED = {
     "_inner", "_call", "place", "mirror", "endings", "routines", "choose", "track", "read",
     "odometry", "listeners", "tracker", "correction_names", "wheels", "response", "channels",
-    "name", "kind", "direction", "scale", "delay",
+    "name", "kind", "direction", "scale", "delay", "field", "elements", "pieces", "marks", "flip",
+    "swaps", "rules", "sides", "_plans", "motions", "model", "costs", "upkeeps", "frictions",
+    "max_effort", "max_volts", "reach", "skids", "is_blind", "start", "follow", "set_pose",
+    "through", "stop_at",
 }  # fmt: skip
 
 

@@ -6,13 +6,12 @@ from pathlib import Path
 import click
 
 from ..brain.tracebacks import LineMap, line_map, read_map, save_map, translate
-from ..build import build
 from ..errors import UserError
 from ..probe import build_probe
 from ..project import FILE_NAME, Project, find_root, read_project, vexcode_project
 from ..source_files import is_vexcode
 from ..text_files import printable
-from .common import FILE, entry_argument, find_entry, in_build_folder, save_program
+from .common import FILE, build_planned, entry_argument, in_build_folder, save_program
 
 _port = click.option("--port", help="The serial port, if more than one V5 device is plugged in.")
 _MAP_NAME = "uploaded.json"
@@ -32,7 +31,7 @@ def upload(entry: Path | None, port: str | None) -> None:
         project = vexcode_project(entry)
     else:
         raise UserError(f"No {FILE_NAME} gives a name and a slot: run this inside your project.")
-    program = build(find_entry(entry))
+    program = build_planned(entry)
     save_program(program, in_build_folder("main.py"))
     send(program.text, project, port)
     save_map(program, in_build_folder(_MAP_NAME))
@@ -65,7 +64,7 @@ def _lines(entry: Path | None) -> tuple[LineMap, str]:
     if saved:
         return saved, "Line numbers are as at the last upload."
     try:
-        return line_map(build(find_entry(entry))), "Line numbers assume that it runs today's files."
+        return line_map(build_planned(entry)), "Line numbers assume that it runs today's files."
     except UserError:
         if entry:
             raise

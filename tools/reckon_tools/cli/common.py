@@ -4,15 +4,17 @@ import json
 import os
 import re
 import webbrowser
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
-from ..build import Program
+from ..build import Program, build
 from ..build.emit import MARK
 from ..errors import UserError, short_path
 from ..project import find_root, main_file, read_project
+from ..routes import with_plans
 from ..source_files import as_saved, is_vexcode
 from ..text_files import write_output
 
@@ -21,10 +23,19 @@ if TYPE_CHECKING:
 
 # How a built file starts, plain or for VEXcode.
 _BUILT = re.compile(rb'(\{"mode": "Text", "textContent": ")?' + MARK.encode())
+ROUTES = "routes"  # the folder of cached plans
 FILE = click.Path(dir_okay=False, path_type=Path)
 entry_argument = click.argument("entry", required=False, type=click.Path(path_type=Path))
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the results as JSON.")
 open_option = click.option("--open", "opens", is_flag=True, help="Show the report in a browser.")
+field_option = click.option(
+    "--field", metavar="NAME", help="override, push_back or none.  [default: as the program names]"
+)
+
+
+def build_planned(entry: Path | None, keeps: Callable[[str], bool] = lambda name: False) -> Program:
+    """The file for the brain, with its routes' plans."""
+    return with_plans(build(find_entry(entry), keeps), in_build_folder(ROUTES))
 
 
 def find_entry(entry: Path | None) -> Path:

@@ -11,9 +11,10 @@ from ..logs.replay import Replay
 from ..logs.replay import replay as replay_log
 from ..logs.robot_file import read_robot, robot_text
 from ..report.story import story_of_replay
+from ..sim.arena import parse_field
 from ..text_files import write_output
-from .common import FILE, echo_json, json_option, open_option, save_report
-from .summary import pose_json
+from .common import FILE, echo_json, field_option, json_option, open_option, save_report
+from .summary import pose_json, show_steps, steps_json
 
 _robot = click.option(
     "--robot",
@@ -27,16 +28,26 @@ _robot = click.option(
 @click.argument("log", type=FILE)
 @_robot
 @click.option("--report", type=FILE, help="Where to write the page.  [default: build/replay.html]")
+@field_option
 @open_option
 @json_option
-def replay(log: Path, robot: Path | None, report: Path | None, opens: bool, as_json: bool) -> None:
+def replay(
+    log: Path,
+    robot: Path | None,
+    report: Path | None,
+    field: str | None,
+    opens: bool,
+    as_json: bool,
+) -> None:
     """Run a LOG through the odometry, and write a page of it."""
     result = replay_log(read_log(log, read_robot(robot) if robot else None))
+    story = story_of_replay(result, parse_field(field) if field else None)
     if as_json:
-        echo_json(_replay_json(result))
+        echo_json(_replay_json(result) | {"steps": steps_json(story.steps, story.start)})
     else:
+        show_steps(story.steps, story.miss_title)
         _show(result)
-    save_report(story_of_replay(result), report, "replay.html", opens, as_json)
+    save_report(story, report, "replay.html", opens, as_json)
 
 
 def _replay_json(result: Replay) -> dict[str, object]:

@@ -8,10 +8,11 @@ import click
 from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress
 
-from ..build import Program, build
+from ..build import Program
 from ..errors import UserError
 from ..logs.writer import SIMULATED, simulated_log
 from ..report.story import story_of_sim
+from ..sim.arena import parse_field
 from ..sim.film import film
 from ..sim.match import play
 from ..sim.routines import plain
@@ -24,9 +25,10 @@ from ..world.truth import Truth, parse_truth
 from . import summary
 from .common import (
     FILE,
+    build_planned,
     echo_json,
     entry_argument,
-    find_entry,
+    field_option,
     json_option,
     open_option,
     save_report,
@@ -47,6 +49,8 @@ _PICTURE_MARK = "Reckon's simulated brain screen"
     help="Where the robot really stands, whatever its program calls that.",
 )
 @click.option("--mirrored", is_flag=True, help="Set the side switch to mirrored.")
+@click.option("--other-quadrant", is_flag=True, help="Set it to the alliance's other quadrant.")
+@field_option
 @click.option(
     "--runs",
     type=click.IntRange(1, 100_000),
@@ -111,6 +115,8 @@ def sim(
     routine: str | None,
     start: str | None,
     mirrored: bool,
+    other_quadrant: bool,
+    field: str | None,
     runs: int | None,
     boxes: list[str],
     barriers: list[str],
@@ -132,12 +138,20 @@ def sim(
     it is also 1 after any stall or overrun, and the page, picture and log are of the worst run.
     """
     fixed = parse_truth(truths)
-    field = tuple(map(parse_box, boxes)), tuple(map(parse_pull, pulls))
-    mishaps = tuple(map(parse_shove, shoves)), tuple(parse_box(b, "--barrier") for b in barriers)
     scenario = Scenario(
-        routine, mirrored, *field, limit, seconds, *mishaps, parse_start(start) if start else None
+        routine,
+        mirrored,
+        boxes=tuple(map(parse_box, boxes)),
+        pulls=tuple(map(parse_pull, pulls)),
+        limit=limit,
+        seconds=seconds,
+        shoves=tuple(map(parse_shove, shoves)),
+        barriers=tuple(parse_box(text, "--barrier") for text in barriers),
+        start=parse_start(start) if start else None,
+        arena=parse_field(field) if field else None,
+        other_quadrant=other_quadrant,
     )
-    program = build(find_entry(entry), lambda name: plain(name) == plain(routine or "."))
+    program = build_planned(entry, lambda name: plain(name) == plain(routine or "."))
     tally = _run_many(program, scenario, fixed, range(seed, seed + runs)) if runs else None
     seed = tally.worst.seed if tally else seed
     truth = varied(seed, fixed) if tally else Truth(**fixed)

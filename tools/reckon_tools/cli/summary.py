@@ -9,8 +9,10 @@ from rich.table import Table
 from rich.text import Text
 
 from ..errors import place, short_path
+from ..sim.legs import Leg
 from ..sim.match import Outcome
 from ..sim.runs import Scatter, Tally, counted
+from ..sim.steps import Step
 
 
 def pose_json(pose: Sequence[float]) -> dict[str, float]:
@@ -19,6 +21,51 @@ def pose_json(pose: Sequence[float]) -> dict[str, float]:
         "y": round(pose[1], 3),
         "heading": round(pose[2] % 360, 3) % 360,
     }
+
+
+def steps_json(steps: list[Step], start: float) -> list[dict[str, Any]]:
+    """Times are seconds from `start`."""
+
+    def shared(each: Step | Leg) -> dict[str, Any]:
+        return {
+            "file": each.path and short_path(each.path),
+            "line": each.line or None,
+            "start": round(each.start - start, 3),
+            "seconds": round(each.end - each.start, 3),
+            "miss": round(each.miss, 3),
+        }
+
+    return [
+        {
+            "motion": step.motion,
+            **shared(step),
+            "reason": step.reason,
+            "unit": step.unit,
+            "heading_miss": step.heading_miss and round(step.heading_miss, 3),
+            "stray": step.stray and round(step.stray, 3),
+            **pose_json(step.pose),
+            **({"legs": [shared(leg) for leg in step.legs]} if step.legs else {}),
+            **({"planned": bool(step.route)} if step.legs and step.path else {}),
+        }
+        for step in steps
+    ]
+
+
+def show_steps(steps: list[Step], miss_title: str) -> None:
+    """Print each step's time and miss, and under a route each leg's."""
+    rows: list[Sequence[str | Text]] = []
+    for step in steps:
+        miss = "" if step.reason == "finished" else f"{step.miss:.2f} {step.unit:<3}"
+        ending = Text(step.ending, "green" if step.reason in ("arrived", "finished") else "yellow")
+        rows.append((step.call, *_place_and_time(step), miss, ending))
+        rows += [
+            (f"  {leg.call}", *_place_and_time(leg), f"{leg.miss:.2f} in ", "") for leg in step.legs
+        ]
+    _print_table(Console(highlight=False), ("step", "at", "time", miss_title, "ended"), rows)
+
+
+def _place_and_time(each: Step | Leg) -> tuple[str, str]:
+    return place(each.path, each.line), f"{each.end - each.start:.2f} s"
 
 
 def outcome_json(outcome: Outcome) -> dict[str, Any]:
@@ -30,21 +77,14 @@ def outcome_json(outcome: Outcome) -> dict[str, Any]:
         "finished": outcome.finished,
         "overran": outcome.overran,
         **pose_json(outcome.pose),
-        "steps": [
-            {
-                "motion": step.motion,
-                "file": short_path(step.path),
-                "line": step.line,
-                "start": round(step.start - outcome.start, 3),
-                "seconds": round(step.end - step.start, 3),
-                "reason": step.reason,
-                "miss": round(step.miss, 3),
-                "unit": step.unit,
-                "heading_miss": step.heading_miss and round(step.heading_miss, 3),
-                "stray": step.stray and round(step.stray, 3),
-                **pose_json(step.pose),
-            }
-            for step in outcome.steps
+        "field": outcome.arena.name or None,
+        "steps": steps_json(outcome.steps, outcome.start),
+        "rules_broken": [call.kind for call in outcome.calls if call.is_rule],
+        "touches": [
+            {"time": round(call.time - outcome.start, 3), "text": call.text}
+            | {"x": round(call.point[0], 3), "y": round(call.point[1], 3)}
+            for call in outcome.calls
+            if not call.is_rule
         ],
         "faults": [
             {"time": round(time - outcome.start, 3), "text": text} for time, text in outcome.faults
@@ -63,23 +103,16 @@ def show_outcome(outcome: Outcome) -> None:
     console = Console(highlight=False)
     if outcome.output:
         console.out(outcome.output.rstrip("\n"))
-    rows = [
-        (
-            step.call,
-            place(step.path, step.line),
-            f"{step.end - step.start:.2f} s",
-            "" if step.reason == "finished" else f"{step.miss:.2f} {step.unit:<3}",
-            Text(step.ending, "green" if step.reason in ("arrived", "finished") else "yellow"),
-        )
-        for step in outcome.steps
-    ]
-    _print_table(console, ("step", "at", "time", "true miss", "ended"), rows)
+    show_steps(outcome.steps, "true miss")
     x, y, heading = outcome.pose
     verb = "took" if outcome.finished else "was still running after"
     where = f", and left the robot at ({x:.1f}, {y:.1f}) facing {round(heading, 1) % 360:.1f}"
     console.out(
         f"Simulated: the routine {verb} {outcome.seconds:.2f} s{where * outcome.has_robot}."
     )
+    for call in outcome.calls:
+        if not call.is_rule:
+            console.out(f"At {call.time - outcome.start:.2f} s: {call.text}")
     for warning in filter(None, [outcome.overrun_warning, *outcome.warnings]):
         console.out(f"Warning: {warning}", style="yellow")
 
@@ -88,7 +121,7 @@ def tally_json(tally: Tally) -> dict[str, Any]:
     def step_json(step: Scatter) -> dict[str, Any]:
         return {
             "call": step.first.call,
-            "file": short_path(step.first.key[0]),
+            "file": step.first.key[0] and short_path(step.first.key[0]),
             "line": step.first.key[1],
             "runs": len(step.landings),
             "scatter": round(step.spread, 3),
@@ -104,6 +137,7 @@ def tally_json(tally: Tally) -> dict[str, Any]:
         "successes": tally.successes,
         "success_rate": tally.successes / len(tally.runs),
         "failures": tally.failures,
+        "calls": tally.calls,
         "shortest_seconds": min(seconds),
         "longest_seconds": max(seconds),
         "steps": [step_json(step) for step in tally.steps],
@@ -135,6 +169,8 @@ def show_tally(tally: Tally, worst: Outcome) -> None:
     )
     if tally.failures:
         console.out(f"Runs with a failure: {counted(tally.failures)}.", style="yellow")
+    for kind, count in tally.calls.most_common():
+        console.out(f"In {count} of {len(seconds)} runs the robot {kind}.")
     if step := tally.weakest:
         where = place(*step.first.key[:2])
         console.out(f"The step that fails most: {step.first.call} at {where}.", style="yellow")

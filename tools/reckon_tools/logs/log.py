@@ -22,7 +22,7 @@ _KINDS = "imu", "wheel", "motor"
 FELT = "g_x", "g_y", "tilt"
 # Version 1 gives only the inertia. About this much of that is weight, and the rest spinning parts.
 _WEIGHT_SHARE = 0.75
-_DRIVE_CELLS = {1.0: 4, 2.0: 7}
+_DRIVE_CELLS = {1.0: 4, 2.0: 7, 3.0: 7}
 
 
 @dataclass(frozen=True)
@@ -39,6 +39,7 @@ class Log:
     columns: dict[str, NDArray[np.float64]]
     events: dict[int, list[str]]
     warnings: list[str] = field(default_factory=list)
+    field_name: str = ""
 
     def column(self, name: str) -> NDArray[np.float64]:
         """A column; one that the log lacks is empty throughout."""
@@ -82,8 +83,9 @@ def read_log(path: Path, robot: list[Sensor] | None = None) -> Log:
     rows = iter(table)
     names = next(rows)
     is_own = key(names[0]) == "reckon_log"
+    field_name = ""
     if is_own:
-        sensors, wheels, response, names = _read_header(table, names, rows)
+        sensors, wheels, response, field_name, names = _read_header(table, names, rows)
     else:
         beside = path.with_name("robot.json")
         if not (robot or beside.is_file()):
@@ -103,18 +105,18 @@ def read_log(path: Path, robot: list[Sensor] | None = None) -> Log:
     wanted |= {name for name in names if name.startswith(("volts_", "amps_"))}
     # A robot's sensor can be out, and a camera can lose sight of the robot.
     required = {"t", *POSE} if is_own else set(needed)
-    log = Log(path, sensors, wheels, response, {}, {})
+    log = Log(path, sensors, wheels, response, {}, {}, [], field_name)
     _read_rows(table, rows, names, wanted, required, log)
     return log.with_sensors(robot) if robot and is_own else log
 
 
 def _read_header(
     table: Table, first: list[str], rows: Iterator[list[str]]
-) -> tuple[list[Sensor], int, list[float], list[str]]:
+) -> tuple[list[Sensor], int, list[float], str, list[str]]:
     version = table.number(first[1], "version")
     if version not in range(1, VERSION + 1):
         raise table.fault(f"this Reckon reads logs up to version {VERSION}. Update Reckon")
-    sensors, drive = [], []
+    sensors, drive, field_name = [], [], ""
     for cells in rows:
         label = key(cells[0])
         if label == "drive" and len(cells) > _DRIVE_CELLS[version]:
@@ -126,6 +128,8 @@ def _read_header(
         elif label == "sensor" and len(cells) >= 8 and key(cells[2]) in _KINDS:
             shape = [table.number(cell, "sensor") for cell in cells[3:8]]
             sensors.append(Sensor(cells[1].strip(), key(cells[2]), *shape))
+        elif label == "field" and len(cells) > 1:
+            field_name = cells[1].strip()
         elif "t" in map(key, cells):
             kinds = [sensor.kind for sensor in sensors]
             wheels = int(drive[0]) if drive else 0
@@ -134,7 +138,7 @@ def _read_header(
                 raise table.fault(
                     "a `drive` or `sensor` line above is missing or moved. Restore it"
                 )
-            return sensors, wheels, drive[1:], cells
+            return sensors, wheels, drive[1:], field_name, cells
         else:
             break
     raise table.fault("the header is damaged or cut off here. Copy the log from the card again")

@@ -31,6 +31,11 @@ class Replay:
         return float(times[-1] - times[0])
 
     @property
+    def has_truth(self) -> bool:
+        """Whether every row has the true pose."""
+        return bool(np.isfinite(self.log.table(TRUTH)).all())
+
+    @property
     def errors(self) -> list[float]:
         """Inches from the true pose, at each row that has one."""
         misses = self.poses[:, :2] - self.log.table(TRUTH[:2])

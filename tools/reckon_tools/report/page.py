@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -9,10 +10,10 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from ..errors import place
+from ..sim.arena import colour_of
 from ..text_files import write_output
 from ..world.field import INCH, WALL
-from . import plots
-from .story import Story, Table
+from .story import TIME_AXIS, Story, Table
 
 _MARK = '<meta name="generator" content="Reckon">'
 _MOST_EVENTS = 400
@@ -20,45 +21,66 @@ _MOST_EVENTS = 400
 
 def write_report(story: Story, path: Path) -> None:
     """Write the page to `path`, over nothing but an earlier report."""
-    write_output(path, _render(story), lambda old: _MARK.encode() in old[:400])
+    write_output(path, render(story, "page.html"), lambda old: _MARK.encode() in old[:400])
 
 
-def _render(story: Story) -> str:
-    folder = Path(__file__).parent
-    environment = Environment(
-        loader=FileSystemLoader(folder),
+@cache
+def templates() -> Environment:
+    return Environment(
+        loader=FileSystemLoader(Path(__file__).parent),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    end = max(0.1, float(story.times[-1]))
+
+
+def plots_of(story: Story) -> str:
+    """Speed, volts and pose error, as SVG. They take longer than all the rest."""
+    from .plots import plots
+
+    return plots(story, _end_of(story))
+
+
+def _end_of(story: Story) -> float:
+    return max(0.1, float(story.times[-1]))
+
+
+def render(story: Story, template: str, has_plots: bool = True) -> str:
+    """The whole "page.html", or only the "run.html" that is its body."""
+    end = _end_of(story)
     errors = story.pose_errors[np.isfinite(story.pose_errors)]
     places = np.abs(np.concatenate([story.true[:, :2], story.believed[:, :2]]))
     # A flood of prints must not push a stall off the list.
     events = sorted(story.events, key=lambda event: event.kind == "print")[:_MOST_EVENTS]
     # Jumps are set_pose, or a camera that lost the robot. Thinned-out frames are further apart.
     jump = 4 + 150 * end / len(story.times)
-    return environment.get_template("page.html").render(
-        story=story,
-        mark=Markup(_MARK),
-        end=end,
-        span=max(end, story.limit or 0),
-        wall=WALL / INCH,
-        inch=INCH,
-        # A log may come from a bigger floor than a VEX field.
-        reach=max(WALL / INCH, *places[np.isfinite(places)], 0) + 9,
-        worst_error=errors.max() if len(errors) else None,
-        events=sorted(events, key=lambda event: event.time),
-        plots=Markup(plots.plots(story, end)),
-        line=lambda points, longest=jump: _line(points, longest),
-        place=place,
-        data={
-            "times": _plain(story.times),
-            "true": _plain(story.true),
-            "believed": _plain(story.believed),
-            "plotted": [plots.LEFT, plots.RIGHT, end],
-        },
+    return (
+        templates()
+        .get_template(template)
+        .render(
+            story=story,
+            mark=Markup(_MARK),
+            end=end,
+            span=max(end, story.limit or 0),
+            wall=WALL / INCH,
+            inch=INCH,
+            # A log may come from a bigger floor than a VEX field.
+            reach=max(WALL / INCH, *places[np.isfinite(places)], 0) + 9,
+            worst_error=errors.max() if len(errors) else None,
+            events=sorted(events, key=lambda event: event.time),
+            plots=Markup(plots_of(story) if has_plots else ""),
+            line=lambda points, longest=jump: _line(points, longest),
+            place=place,
+            colour_of=colour_of,
+            degrees=math.degrees,
+            data={
+                "times": _plain(story.times),
+                "true": _plain(story.true),
+                "believed": _plain(story.believed),
+                "plotted": [*TIME_AXIS, end],
+            },
+        )
     )
 
 

@@ -6,10 +6,8 @@ import numpy as np
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
-from .story import Story, Table
+from .story import TIME_AXIS, Story, Table
 
-# Where the time axis begins and ends, as shares of the picture's width.
-LEFT, RIGHT = 0.085, 0.985
 _COLORS = "#0b62b5", "#c2570c", "#2f8a57", "#8a4fb0"
 _WHEELS = {2: ("left", "right"), 4: ("front left", "front right", "back left", "back right")}
 _STYLE = {
@@ -36,7 +34,7 @@ def plots(story: Story, seconds: float) -> str:
     }
     with rc_context(_STYLE):  # type: ignore[arg-type]
         figure = Figure((7.6, 4.2))
-        figure.subplots_adjust(LEFT, 0.11, RIGHT, 0.98, hspace=0.16)
+        figure.subplots_adjust(TIME_AXIS[0], 0.11, TIME_AXIS[1], 0.98, hspace=0.16)
         rows = figure.subplots(3, sharex=True)
         for axes, (title, lines) in zip(rows, panels.items(), strict=True):
             axes.set(ylabel=title, xlim=(0, seconds))

@@ -10,8 +10,11 @@ from numpy.typing import NDArray
 from ..errors import short_path
 from ..logs.log import TRUTH
 from ..logs.replay import Replay
+from ..logs.steps import steps_of
+from ..sim.arena import Arena, find_arena
 from ..sim.film import Frame
 from ..sim.match import COAST_SECONDS, Outcome
+from ..sim.referee import Call
 from ..sim.runs import Tally
 from ..sim.scenario import Scenario
 from ..sim.steps import Step
@@ -20,10 +23,13 @@ from ..world.field import Box
 Table = NDArray[np.float64]
 # Enough for two minutes at 50 a second. A longer run is thinned out, to keep the page light.
 _MOST_FRAMES = 6000
+# Where the plots' time axis begins and ends, as shares of their width.
+TIME_AXIS = 0.085, 0.985
+SIDES = "", ", mirrored", ", other quadrant", ", mirrored, other quadrant"
 
 
 class Event(NamedTuple):
-    """`kind` is "stall", "fault", "action" or "print"."""
+    """`kind` is "stall", "fault", "touch", "action" or "print"."""
 
     time: float
     kind: str
@@ -54,6 +60,9 @@ class Story:
     boxes: tuple[Box, ...] = ()
     tally: Tally | None = None
     barriers: tuple[Box, ...] = ()
+    arena: Arena = field(default_factory=Arena)
+    calls: list[Call] = field(default_factory=list)
+    miss_title: str = "true miss"
 
     @property
     def has_truth(self) -> bool:
@@ -81,6 +90,7 @@ def story_of_sim(
     wheels = len(shown[-1].volts)
     events = [Event(time - start, "fault", text) for time, text in outcome.faults]
     events += [Event(time - start, "action", name) for time, name in outcome.actions]
+    events += [Event(c.time - start, "touch", c.text) for c in outcome.calls if not c.is_rule]
     events += [
         Event(step.end - start, "stall", f"step {number}, {step.call}")
         for number, step in enumerate(outcome.steps, 1)
@@ -93,7 +103,7 @@ def story_of_sim(
         if not text.startswith(("reckon: stalled", *(f"reckon: {f}" for _, f in outcome.faults)))
     ]
     return Story(
-        (outcome.routine or "The program") + (", mirrored" if scenario.mirrored else ""),
+        (outcome.routine or "The program") + SIDES[scenario.side],
         source,
         np.array([max(0, frame.time - start) for frame in shown]),
         np.array([frame.true for frame in shown]),
@@ -110,12 +120,17 @@ def story_of_sim(
         scenario.boxes,
         tally,
         scenario.barriers,
+        outcome.arena,
+        [call for call in outcome.calls if call.time > start],
     )
 
 
-def story_of_replay(replay: Replay) -> Story:
-    """The whole of a log."""
-    log, times = replay.log, replay.log.column("t")
+def story_of_replay(replay: Replay, arena: Arena | None = None) -> Story:
+    """The whole of a log, on this field or else on the one that it names."""
+    log, times, steps = replay.log, replay.log.column("t"), steps_of(replay)
+    arena = arena or find_arena(log.field_name)
+    if log.field_name and not arena:
+        log.warnings.append(f"The field {log.field_name} is not Reckon's, so it is not drawn.")
     rows = np.unique(np.linspace(0, len(times) - 1, _MOST_FRAMES).astype(int))
     return Story(
         log.path.name,
@@ -126,4 +141,8 @@ def story_of_replay(replay: Replay) -> Story:
         log.volts[rows],
         [Event(time - times[0], "fault", text) for time, text in replay.news],
         log.warnings,
+        steps=steps,
+        start=float(times[0]),
+        arena=arena or Arena(),
+        miss_title="true miss" if replay.has_truth else "believed miss",
     )

@@ -8,7 +8,10 @@ import math
 
 import vex
 
+from .legs import Leg
+from .mirror import Mirror
 from .placement import Placement
+from .route_notes import RouteNote
 from .steps import TARGETS, Point, Pose, Step
 
 
@@ -24,7 +27,7 @@ class Intent:
     """Where the program means the robot to be. What it has left open is wherever the robot is."""
 
     def __init__(self) -> None:
-        self.signs = 1, 1
+        self.mirror = Mirror()
         self.half_track = 0.0
         self.placement = Placement()
         self._place: complex | None = None
@@ -36,20 +39,32 @@ class Intent:
         self._place = self._heading = None
         self._next = None, None
 
+    def on_field(self, x: float, y: float) -> Point:
+        return self.placement.point(*self.mirror.point(x, y))
+
+    def legs_of(self, route: RouteNote) -> list[Leg]:
+        legs = []
+        for index, each in list(enumerate(route.waypoints))[1:]:
+            call = f"{route.method(index)}({round(each.x, 1):g}, {round(each.y, 1):g}"
+            call += ", backwards)" if each.backwards else ")"
+            leg = Leg(self.on_field(each.x, each.y), None, each.within, call, *route.sources[index])
+            if each.heading is not None:
+                leg.heading = self.placement.heading(self.mirror.heading(each.heading))
+            legs.append(leg)
+        return legs
+
     def open(self, step: Step, pose: Pose) -> None:
         """Give `step` its target, for a robot that is truly at `pose`."""
         # VEX's own moves know nothing of Reckon's mirror.
-        given, (sign_x, sign_y) = step.arguments, self.signs if step.motion in TARGETS else (1, 1)
+        given, mirror = step.arguments, self.mirror if step.motion in TARGETS else Mirror()
         place = complex(*pose[:2]) if self._place is None else self._place
         heading = pose[2] if self._heading is None else self._heading
         way = -1 if given.get("backwards") else 1
-        turn = given.get("degrees", 0) * sign_x * sign_y
+        turn = given.get("degrees", 0) * mirror.turn
         if "x" in given:
-            step.point = self.placement.point(given["x"] * sign_x, given["y"] * sign_y)
+            step.point = self.on_field(given["x"], given["y"])
         if "heading" in given:
-            step.heading = self.placement.heading(
-                given["heading"] * sign_x * sign_y + 180 * (sign_y < 0)
-            )
+            step.heading = self.placement.heading(mirror.heading(given["heading"]))
         if "degrees" in given or "inches" in given:
             step.heading = heading + turn
         if "inches" in given:
@@ -61,11 +76,10 @@ class Intent:
             swings = (cmath.rect(1, -math.radians(turn * n / count)) for n in range(count + 1))
             step.route = [_point(place - spoke + spoke * swing) for swing in swings]
             step.point = step.route[-1]
+        elif step.legs:
+            step.point, step.heading = step.legs[-1].point, step.legs[-1].heading
         elif step.motion == "follow":
-            step.route = [
-                self.placement.point(point[0] * sign_x, point[1] * sign_y)
-                for point in given["path"]
-            ]
+            step.route = [self.on_field(point[0], point[1]) for point in given["path"]]
             step.point = step.route[-1]
         self._next = place, heading
 
@@ -80,5 +94,5 @@ class Intent:
             self._place = complex(*step.point)
         elif step.heading is not None:
             side = 0 if pivot is None else -1 if pivot is vex.LEFT else 1
-            arm = side * self.signs[0] * self.signs[1] * self.half_track
+            arm = side * self.mirror.turn * self.half_track
             self._place = place + arm * (_facing(heading + 90) - _facing(step.heading + 90))

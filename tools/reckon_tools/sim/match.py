@@ -12,8 +12,10 @@ from ..world.mishaps import Barrier
 from ..world.robot import POUND_FORCE
 from ..world.scheduler import SimThread
 from . import advice, sandbox
+from .arena import Arena
+from .referee import Call, Referee
 from .routines import choose_routine
-from .scenario import MATCH_SECONDS, Scenario
+from .scenario import MATCH_SECONDS, SKILLS_SECONDS, Scenario
 from .simulation import Simulation
 from .steps import Pose, Step
 
@@ -39,7 +41,9 @@ class Outcome:
     warnings: list[str]
     errors: list[str]
     actions: list[tuple[float, str]]
-    has_robot: bool = True
+    has_robot: bool
+    arena: Arena
+    calls: list[Call]
 
     @property
     def seconds(self) -> float:
@@ -81,8 +85,11 @@ def play(simulation: Simulation, scenario: Scenario | None = None) -> Outcome:
         has_had_time = scenario.routine and world.time > _START_UP_SECONDS
         return bool(field.callbacks) or not (spy.is_moving or (_works(main) and not has_had_time))
 
+    if scenario.arena:
+        spy.stand_on(scenario.arena)
     if scenario.start:
         spy.stand_at(scenario.start)
+    referee = Referee(world, lambda: spy.arena or Arena())
     _arrange_mishaps(simulation, scenario, has_begun)
     finished = world.run_until(has_started_up, scenario.cut_off_for(""))
     start, end = spy.steps[0].start if spy.steps else 0.0, world.time
@@ -97,7 +104,8 @@ def play(simulation: Simulation, scenario: Scenario | None = None) -> Outcome:
     if not finished:
         field.switch(Mode.DISABLED)
     world.run(COAST_SECONDS)
-    pose = world.body.pose
+    pose, is_skills = world.body.pose, scenario.limit_for(name) >= SKILLS_SECONDS
+    calls = referee.end(spy.placement.real, start, is_skills)
     if field.callbacks:
         # Long enough to show a crash in the driver's code.
         field.switch(Mode.DISABLED)
@@ -111,8 +119,9 @@ def play(simulation: Simulation, scenario: Scenario | None = None) -> Outcome:
     console = [(time, printable(text)) for time, text in world.console]
     return Outcome(
         name, scenario.limit_for(name), start, end, finished, spy.steps, pose, console, spy.faults,
-        _warnings(simulation, scenario), list(dict.fromkeys(errors)), spy.actions,
-        world.robot is not None,
+        [*_warnings(simulation, scenario), *(call.text for call in calls if call.is_rule)],
+        list(dict.fromkeys(errors)), spy.actions, world.robot is not None, spy.arena or Arena(),
+        calls,
     )  # fmt: skip
 
 
@@ -159,6 +168,9 @@ def _warnings(simulation: Simulation, scenario: Scenario) -> list[str]:
         found.append(advice.NO_DRIVE)
     if spy.has_met_wall and not scenario.start and spy.placement.real[:2] == (0, 0):
         found.append(advice.RELATIVE_FRAME)
+    needs_field = world.mounts or spy.routes.starts or scenario.side
+    if needs_field and spy.arena and spy.arena.name not in ("", spy.named_arena.name):
+        found.append(advice.FIELD_NOT_NAMED)
     return list(dict.fromkeys(found))
 
 

@@ -22,8 +22,13 @@ def choose_routine(simulation: Simulation, scenario: Scenario) -> str:
     """Make the scenario's routine the autonomous, and give its name; "" if it has none."""
     selector, field = simulation.spy.selector, simulation.world.field
     listed = [(str(name), function) for name, function in selector.routines] if selector else []
-    if scenario.mirrored and not selector:
-        raise UserError("--mirrored works the side switch of compete(): call that in main.py.")
+    if scenario.side and not selector:
+        option = "--mirrored" if scenario.mirrored else "--other-quadrant"
+        raise UserError(f"{option} works the side switch of compete(): call that in main.py.")
+    if selector and scenario.side >= selector.sides:
+        raise UserError(
+            "--other-quadrant needs a field that has one, as in Chassis(..., field=OVERRIDE)."
+        )
     if not (scenario.routine or selector):
         routine = getattr(field.callbacks.get(Mode.AUTONOMOUS), "func", None)
         return str(getattr(routine, "__name__", "")).replace("<lambda>", "")
@@ -32,7 +37,7 @@ def choose_routine(simulation: Simulation, scenario: Scenario) -> str:
     )
     if selector:
         selector.routines = listed if chosen in listed else [*listed, chosen]
-        selector.choose(selector.routines.index(chosen), scenario.mirrored)
+        selector.choose(selector.routines.index(chosen), scenario.side)
     else:
         field.attach(field.callbacks.get(Mode.DRIVER, lambda: None), chosen[1])
     return chosen[0]

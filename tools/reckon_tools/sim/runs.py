@@ -16,6 +16,7 @@ from typing import Any
 from ..build import Program
 from ..world.truth import Truth
 from .match import play
+from .referee import FOULS
 from .scenario import Scenario
 from .simulation import Simulation
 from .steps import MARGINS, Step, failure_of
@@ -24,7 +25,7 @@ from .steps import MARGINS, Step, failure_of
 FATAL = "crash", "stall", "overrun"
 
 # A step's file, its line, and which visit to that line.
-Key = tuple[Path, int, int]
+Key = tuple[Path | None, int, int]
 
 
 def varied(seed: int, fixed: dict[str, Any]) -> Truth:
@@ -72,6 +73,8 @@ class Run:
     landings: list[Landing]
     failures: set[str]
     errors: list[str]
+    # The kinds of the referee's calls.
+    calls: list[str]
 
 
 @dataclass
@@ -114,6 +117,7 @@ class Tally:
         self.runs = list(runs)
         self.successes = sum(not run.failures for run in self.runs)
         self.failures = Counter(kind for run in self.runs for kind in sorted(run.failures))
+        self.calls = Counter(kind for run in self.runs for kind in run.calls)
         steps: dict[object, Scatter] = {}
         for run in sorted(self.runs, key=lambda run: -len(run.landings)):
             for landing in run.landings:
@@ -143,7 +147,7 @@ def counted(failures: Counter[str]) -> str:
 
 
 def _keyed(steps: list[Step]) -> Iterator[tuple[Key, Step]]:
-    visits: Counter[tuple[Path, int]] = Counter()
+    visits: Counter[tuple[Path | None, int]] = Counter()
     for step in steps:
         visits[step.path, step.line] += 1
         yield (step.path, step.line, visits[step.path, step.line]), step
@@ -167,7 +171,12 @@ def run_once(
         outcome = play(simulation, scenario)
     landings = [
         Landing(
-            key, step.call, step.unit, step.pose[:2], step.miss, failure_of(step, key in cut_short)
+            key,
+            step.call,
+            step.unit,
+            step.pose[:2],
+            step.worst_miss,
+            failure_of(step, key in cut_short),
         )
         for key, step in _keyed(outcome.steps)
     ]
@@ -176,7 +185,10 @@ def run_once(
         failures.add("crash")
     if outcome.overran:
         failures.add("overrun")
-    return Run(seed, outcome.seconds, landings, failures, outcome.errors)
+    calls = [call.kind for call in outcome.calls]
+    if any(kind in FOULS for kind in calls):
+        failures.add("foul")
+    return Run(seed, outcome.seconds, landings, failures, outcome.errors, calls)
 
 
 def run_many(

@@ -8,6 +8,7 @@ from ..errors import UserError
 from ..world.field import INCH, WALL, Box
 from ..world.mishaps import Shove
 from ..world.robot import POUND_FORCE, Port, port_name
+from .arena import Arena
 from .steps import Pose
 
 MATCH_SECONDS, SKILLS_SECONDS = 15, 60
@@ -41,6 +42,14 @@ class Scenario:
     barriers: tuple[Box, ...] = ()
     # Where the robot really stands, if not where its program says.
     start: Pose | None = None
+    # The field that it really stands on, if not the one that its program names.
+    arena: Arena | None = None
+    other_quadrant: bool = False
+
+    @property
+    def side(self) -> int:
+        """As the side switch counts."""
+        return self.mirrored + 2 * self.other_quadrant
 
     def limit_for(self, routine: str) -> int:
         return self.limit or (SKILLS_SECONDS if "skill" in routine.lower() else MATCH_SECONDS)

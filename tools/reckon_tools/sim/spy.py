@@ -10,7 +10,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from reckon.log_format import PLACED, header
+from reckon.log_format import BEGAN, ENDED, PLACED, header
 from vex._motor_group import motors_of
 
 from ..build import Program
@@ -21,18 +21,20 @@ from ..world.motor import Command
 from ..world.robot import DeclaredRobot, DeclaredTracker
 from ..world.world import Move, World
 from . import advice
+from .arena import Arena
 from .intent import Intent
+from .mirror import Mirror
 from .placement import Placement
+from .route_notes import RouteNotes, planned_line
 from .sandbox import FILE_NAME
 from .steps import TARGETS, Pose, Step, failure_of
+from .watch import Arguments, watch
 
 _KINDS = {"TankDrive": "tank", "XDrive": "x", "MecanumDrive": "mecanum"}
 _WHEELS = "left", "right", "front_left", "front_right", "back_left", "back_right"
 
 _DRIVING = "volts", "speed"
 _HANDOVER_SECONDS = 0.15  # for which a motion with an exit speed may drive on after its end
-
-Arguments = dict[str, Any]
 
 
 class Spy:
@@ -43,6 +45,13 @@ class Spy:
         self.chassis: Any = None
         self.selector: Any = None
         self.steps: list[Step] = []
+        self.routes = RouteNotes(self._calling_line)
+        # The field that the robot stands on, and the one that its program names.
+        self.arena: Arena | None = None
+        self.named_arena = Arena()
+        # These hear when the program has made its chassis; and of each step and `set_pose`.
+        self.on_chassis: list[Callable[[], None]] = []
+        self.on_call: list[Callable[[Step], None]] = []
         # Every odometry tick, and the true pose then.
         self.keeps_ticks = False
         self.log_header: list[str] = []
@@ -73,6 +82,16 @@ class Spy:
         """Where the program's coordinates lie on the field."""
         return self._intent.placement
 
+    @property
+    def mirror(self) -> Mirror:
+        return self._intent.mirror
+
+    def stand_on(self, arena: Arena) -> None:
+        """Set up this field, unless there is one already."""
+        if not self.arena:
+            self.arena = arena
+            self._world.furnish(arena.elements, arena.pieces)
+
     def stand_at(self, start: Pose) -> None:
         """Put the robot there, whatever its program will say."""
         self._start = start
@@ -86,23 +105,29 @@ class Spy:
         if name in _KINDS:
             self._kinds[made] = _KINDS[name]
         if name in (*_KINDS, "TrackingWheel", "WallSensor"):
-            _watch(made, "__init__", after=self._declare)
+            watch(made, "__init__", after=self._declare)
         elif name == "Selector":
-            _watch(made, "__init__", after=lambda given: setattr(self, "selector", given["self"]))
+            watch(made, "__init__", after=lambda given: setattr(self, "selector", given["self"]))
+        elif name == "Route":
+            self.routes.made = made
+            watch(made, "__init__", after=self.routes.on_start)
+            watch(made, "through", after=self.routes.on_waypoint)
+            watch(made, "stop_at", after=self.routes.on_waypoint)
         elif name == "Job":
-            _watch(made, "__init__", after=self._open_step)
+            watch(made, "__init__", after=self._open_step)
         elif name == "Triggers":
-            _watch(made, "_call", before=self._note_action)
+            watch(made, "_call", before=self._note_action)
         elif name == "Core":
-            _watch(made, "place", after=self._place)
+            watch(made, "place", after=self._place)
         elif name == "BaseChassis":
-            _watch(made, "__init__", after=self._assemble)
-            _watch(made, "mirror", after=self._mirror)
-            _watch(made, "lend", after=functools.partial(self._shift_gears, False))
-            _watch(made, "reclaim", after=functools.partial(self._shift_gears, True))
+            watch(made, "__init__", after=self._assemble)
+            watch(made, "mirror", after=self._mirror)
+            watch(made, "set_pose", after=self._note_set_pose)
+            watch(made, "lend", after=functools.partial(self._shift_gears, False))
+            watch(made, "reclaim", after=functools.partial(self._shift_gears, True))
         elif name == "Chassis":
             for motion in TARGETS:
-                _watch(made, motion, before=functools.partial(self._note_call, motion))
+                watch(made, motion, before=functools.partial(self._note_call, motion))
 
     def _declare(self, arguments: Arguments) -> None:
         self._declared[arguments["self"]] = arguments
@@ -133,29 +158,36 @@ class Spy:
             drive["small_motors"],
         )
         self._intent.half_track = robot.track_width / 2
+        self.named_arena = Arena.of(arguments["field"])
+        self.stand_on(self.named_arena)
         self._world.assemble(robot)
         advice.on_cartridges(self._world, robot, drive["motor_rpm"])
         if self._start:
             self._put_down(self.placement.own)
         for correction in arguments["corrections"]:
             if given := self._declared.get(correction, {}):
-                mount = given["x"], given["y"], given["direction"]
+                mount = given["x"], given["y"], given["direction"], given["height"] or 0
                 self._world.mounts[given["distance"]._port] = mount
         self.chassis._inner.odometry.listeners.append(self._note_tick)
+        for listener in self.on_chassis:
+            listener()
 
     def _note_tick(self, tick: Any) -> None:
-        self.faults += [(self._world.time, text) for text in tick[5] if text != PLACED]
+        events = [text for text in tick[5] if not text.startswith((BEGAN, ENDED))]
+        self.faults += [(self._world.time, text) for text in events if text != PLACED]
         if self.keeps_ticks:
             # Taken now, since calibration changes the geometry later.
-            odometry = self.chassis._inner.odometry
-            self.log_header = self.log_header or header(odometry.tracker, odometry.correction_names)
+            odometry, field = self.chassis._inner.odometry, (self.arena or Arena()).name
+            if not self.log_header:
+                self.log_header = header(odometry.tracker, odometry.correction_names, field)
+            tick = *tick[:5], events, *tick[6:]
             self.ticks.append((tick, self.placement.inverse.pose(self._world.pose_now())))
 
     def _place(self, arguments: Arguments) -> None:
         """Until the robot first moves, `set_pose` says where the team has put it."""
         self._intent.forget()
         if self._world.body.travelled < 0.01 * INCH:
-            _, x, y, heading = arguments.values()
+            _, x, y, heading, _ = arguments.values()
             self._put_down((x, y, math.degrees(heading)))
 
     def _put_down(self, own: Pose) -> None:
@@ -177,7 +209,11 @@ class Spy:
             body.back_out()
 
     def _mirror(self, arguments: Arguments) -> None:
-        self._intent.signs = -1 if arguments["x"] else 1, -1 if arguments["y"] else 1
+        self._intent.mirror = Mirror(*(bool(arguments[name]) for name in ("x", "y", "swap")))
+
+    def _note_set_pose(self, arguments: Arguments) -> None:
+        for listener in self.on_call:
+            listener(Step("set_pose", arguments, *self._calling_line()))
 
     def _shift_gears(self, is_engaged: bool, arguments: Arguments) -> None:
         """A team's power take-off is taken to shift just as the program says so."""
@@ -229,6 +265,9 @@ class Spy:
         self._close_steps()
         endings = arguments["self"].endings
         if step := self._calls.pop(self._world.scheduler.current, None):
+            if hasattr(route := step.arguments.get("path"), "_inner"):
+                step.legs = self._intent.legs_of(self.routes.of(route))
+                step.route = [self._intent.on_field(*point) for point in planned_line(route)]
             self._begin(step, lambda: endings[0][0] if endings else None)
 
     def _begin(self, step: Step, ending: Callable[[], str | None]) -> None:
@@ -237,44 +276,15 @@ class Spy:
         self._intent.open(step, step.pose)
         self.steps.append(step)
         self._running.append((step, ending))
+        for listener in self.on_call:
+            listener(step)
 
     def _close_steps(self) -> None:
         for step, ending in self._running[:]:
             body = self._world.body
-            step.trail += [body.pose[:2]] if step.route else []
+            step.trail += [body.pose[:2]] if step.route or step.legs else []
             if reason := ending():
                 step.close(self._world.time, body.pose, reason)
                 self._intent.close(step)
                 self._running.remove((step, ending))
                 self.has_met_wall |= bool(failure_of(step) and touches(body.outline, ()))
-
-
-def _watch(
-    owner: type,
-    name: str,
-    before: Callable[[Arguments], None] | None = None,
-    after: Callable[[Arguments], None] | None = None,
-) -> None:
-    """Tell `before` and `after` the arguments of each call of a method, if the build kept it."""
-    if name not in vars(owner):
-        return
-    method = vars(owner)[name]
-    # The build has shortened the name `self`.
-    first, *others = inspect.signature(method).parameters.values()
-    signature = inspect.Signature([first.replace(name="self"), *others])
-
-    @functools.wraps(method)
-    def watched(*args: Any, **keywords: Any) -> Any:
-        try:
-            bound = signature.bind(*args, **keywords)
-        except TypeError:
-            return method(*args, **keywords)  # Python's own message names the method.
-        bound.apply_defaults()
-        if before:
-            before(bound.arguments)
-        result = method(*args, **keywords)
-        if after:
-            after(bound.arguments)
-        return result
-
-    setattr(owner, name, watched)

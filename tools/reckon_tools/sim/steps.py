@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from .legs import Leg, time_legs
+
 Pose = tuple[float, float, float]
 Point = tuple[float, float]
 
@@ -50,7 +52,7 @@ class Step:
 
     motion: str
     arguments: dict[str, Any]
-    path: Path
+    path: Path | None
     line: int
     start: float = 0.0
     end: float = 0.0
@@ -65,6 +67,8 @@ class Step:
     route: list[Point] = field(default_factory=list)
     trail: list[Point] = field(default_factory=list)
     stray: float | None = None
+    # For a `Route`, whose line is its plan, if it has one.
+    legs: list[Leg] = field(default_factory=list)
 
     @property
     def unit(self) -> str:
@@ -85,28 +89,47 @@ class Step:
         parts = [
             f"{round(self.arguments[name], 1):g}" for name in TARGETS.get(self.motion, ["target"])
         ]
-        parts += [f"{len(self.arguments['path'])} points"] if self.motion == "follow" else []
+        if self.legs:
+            parts.append(f"route of {len(self.legs)} leg{'s' * (len(self.legs) > 1)}")
+        elif self.motion == "follow":
+            parts.append(f"{len(self.arguments['path'])} points")
         parts += ["backwards"] if self.arguments.get("backwards") else []
         return f"{self.motion}({', '.join(parts)})"
 
     @property
     def ending(self) -> str:
         """Such as "arrived, strayed 0.8 in"."""
+        if self.legs and self.path and not self.route:
+            return f"{self.reason}, with no plan"
         return self.reason + ("" if self.stray is None else f", strayed {self.stray:.1f} in")
 
     @property
     def shortfall(self) -> str:
         """The worst of how it missed, such as "ends 3.2 in from its target"."""
+        if leg := self.wide_leg:
+            return f"misses the waypoint of {leg.call} by {leg.miss:.1f} in"
         if self.miss > self.arguments["tolerance"] + MARGINS[self.unit]:
             return f"ends {self.miss:.1f} {self.unit} from its target"
         if self.stray and self.stray > _STRAY + MARGINS["in"]:
             return f"strays {self.stray:.1f} in from its line"
         return f"ends {self.heading_miss:.1f} deg from its heading"
 
+    @property
+    def worst_miss(self) -> float:
+        """Of its end, or of any waypoint if it came to its end."""
+        return max([self.miss, *(leg.miss for leg in self.legs if self.reason == "arrived")])
+
+    @property
+    def wide_leg(self) -> Leg | None:
+        """The first whose waypoint it missed."""
+        return next((leg for leg in self.legs if leg.miss > leg.within + MARGINS["in"]), None)
+
     def close(self, time: float, pose: Pose, reason: str) -> None:
         self.end, self.pose, self.reason = time, pose, reason
         if self.route:
             self.stray = furthest_from(self.trail[:1] + self.route, [*self.trail[::4], pose[:2]])
+        if self.legs:
+            time_legs(self.legs, [*self.trail, pose[:2]], self.start, time)
         if self.point:
             dx, dy = self.point[0] - pose[0], self.point[1] - pose[1]
             self.miss = math.hypot(dx, dy)
@@ -127,6 +150,8 @@ def failure_of(step: Step, may_time_out: bool = False) -> str | None:
         return None
     if step.reason == "timeout":
         return None if may_time_out else "timeout"
+    if step.legs:
+        return "wide" if step.wide_leg else None
     if step.stray and step.stray > _STRAY + MARGINS["in"]:
         return "wide"
     askew = step.heading_miss if "heading_tolerance" in step.arguments else None

@@ -11,7 +11,7 @@ the surface allows, so a wheel or a gear train really sticks until it is pushed 
 import math
 from collections.abc import Sequence
 
-from .field import INCH, Box, Touch, touches
+from .field import INCH, Box, Solid, Touch, touches
 from .motor import Shaft
 
 _WALL_FRICTION = 0.3
@@ -87,7 +87,7 @@ class Body:
         # Turning and travel that really happened, as opposed to being placed.
         self.turned = self.travelled = 0.0
         self.pinned = False
-        self.boxes: Sequence[Box] = ()
+        self.boxes: Sequence[Solid] = ()
         self.shafts: list[Shaft] = []
         self.rubs: list[Rub] = []
         self.rollers: list[Roller] = []

@@ -1,4 +1,4 @@
-"""The walls and the boxes between them: what a robot touches, and what a beam hits. SI units."""
+"""The walls and what stands between them: what a robot touches, and what a beam hits. SI units."""
 
 import itertools
 import math
@@ -33,6 +33,13 @@ class Box:
     length: float
     width: float
     angle: float = 0.0
+    height: float = math.inf
+    name: str = "box"
+
+    @property
+    def radius(self) -> float:
+        """From its centre to a corner."""
+        return math.hypot(self.length, self.width) / 2
 
     def corners(self) -> list[tuple[float, float]]:
         cos, sin = math.cos(self.angle) / 2, math.sin(self.angle) / 2
@@ -54,6 +61,20 @@ class Box:
         return x * math.cos(angle) + y * math.sin(angle), y * math.cos(angle) - x * math.sin(angle)
 
 
+@dataclass(frozen=True)
+class Disc:
+    """Something round."""
+
+    x: float
+    y: float
+    radius: float
+    height: float
+    name: str
+
+
+Solid = Box | Disc
+
+
 def clutter(share: float, chance: random.Random) -> list[Box]:
     """Loose objects along this `share` of each wall, a group in each equal stretch of it."""
     groups = math.ceil(share * 2 * WALL / _CLUTTER_LENGTH - 0.1)
@@ -67,7 +88,7 @@ def clutter(share: float, chance: random.Random) -> list[Box]:
     return boxes
 
 
-def touches(robot: Box, boxes: Sequence[Box]) -> list[Touch]:
+def touches(robot: Box, boxes: Sequence[Solid]) -> list[Touch]:
     """Wherever `robot` is on, or all but on, a wall or a box."""
     found = []
     if max(abs(robot.x), abs(robot.y)) + robot.length >= WALL:
@@ -75,9 +96,27 @@ def touches(robot: Box, boxes: Sequence[Box]) -> list[Touch]:
             gaps = WALL + x, WALL + y, WALL - x, WALL - y
             found += [Touch(x, y, side * math.pi / 2, gap) for side, gap in enumerate(gaps)]
     for box in boxes:
-        if math.hypot(box.x - robot.x, box.y - robot.y) < robot.length + box.length + box.width:
-            found += _against(robot, box)
+        found += against(robot, box)
     return [touch for touch in found if touch.gap < _NEAR]
+
+
+def against(robot: Box, solid: Solid) -> list[Touch]:
+    """Where `robot` is nearest to one thing, if it is anywhere near."""
+    if math.hypot(solid.x - robot.x, solid.y - robot.y) > robot.radius + solid.radius + _NEAR:
+        return []
+    return list(_against(robot, solid)) if isinstance(solid, Box) else [_on_disc(robot, solid)]
+
+
+def _on_disc(robot: Box, disc: Disc) -> Touch:
+    along, left = robot.in_frame(disc.x, disc.y, robot.angle)
+    along = max(-robot.length / 2, min(robot.length / 2, along))
+    left = max(-robot.width / 2, min(robot.width / 2, left))
+    cos, sin = math.cos(robot.angle), math.sin(robot.angle)
+    x, y = robot.x + along * cos - left * sin, robot.y + along * sin + left * cos
+    gap = math.hypot(x - disc.x, y - disc.y)
+    # With the disc's centre under the robot, there is no nearest edge to be pushed from.
+    away = (x - disc.x, y - disc.y) if gap > 1e-9 else (robot.x - disc.x, robot.y - disc.y)
+    return Touch(x, y, math.atan2(away[1], away[0]), gap - disc.radius)
 
 
 def _against(robot: Box, box: Box) -> Iterator[Touch]:
@@ -100,11 +139,19 @@ def _against(robot: Box, box: Box) -> Iterator[Touch]:
         yield Touch(x, y, angle + math.pi * (owner is robot), height - out)
 
 
-def sight(x: float, y: float, angle: float, boxes: Sequence[Box] = ()) -> float:
+def sight(x: float, y: float, angle: float, boxes: Sequence[Solid] = ()) -> float:
     """Metres from a point, along `angle`, to the first wall or box."""
-    ways = (x, math.cos(angle)), (y, math.sin(angle))
+    cos, sin = math.cos(angle), math.sin(angle)
+    ways = (x, cos), (y, sin)
     hits = [(math.copysign(WALL, way) - start) / way for start, way in ways if abs(way) > 1e-9]
     for box in boxes:
+        aside = (box.y - y) * cos - (box.x - x) * sin
+        if abs(aside) >= box.radius:
+            continue
+        if isinstance(box, Disc):
+            reach = (box.x - x) * cos + (box.y - y) * sin - math.sqrt(box.radius**2 - aside**2)
+            hits += [reach] if reach >= 0 else []
+            continue
         for normal, out, half in box.faces():
             height, along = box.in_frame(x, y, normal)
             closing = -math.cos(angle - normal)

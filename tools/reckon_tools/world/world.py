@@ -11,7 +11,7 @@ from typing import Any
 from .body import Body, Roller
 from .display import Display
 from .feed import STEP_US, Feed, steps
-from .field import INCH, Box, clutter
+from .field import INCH, Box, Solid, clutter
 from .field_control import FieldControl, Mode
 from .mishaps import Mishaps
 from .motor import COAST, Command, SmartMotor, current_cap
@@ -67,13 +67,13 @@ class World:
         self.robot: DeclaredRobot | None = None
         self.body = Body(1.0, 1.0, 15 * INCH)
         self.is_placed = False
-        self.boxes = boxes
+        self.boxes: list[Solid] = list(boxes)
         # What stops a beam. Loose objects do, though they are nothing to a robot.
-        self.in_sight = [*boxes, *clutter(self.truth.wall_clutter, self.random_for("clutter"))]
+        self.in_sight = self.boxes + clutter(self.truth.wall_clutter, self.random_for("clutter"))
         self.mishaps = Mishaps()
         self.display = Display()
-        # Where distance sensors are, as (x, y, direction) in a team's units.
-        self.mounts: dict[Port, tuple[float, float, float]] = {}
+        # Where distance sensors are, as (x, y, direction, height) in a team's units.
+        self.mounts: dict[Port, tuple[float, float, float, float]] = {}
         self.battery_volts, self.battery_amps = self.truth.battery, 0.0
         # Called at every step: before the devices send their packets, and after.
         self.before_packets: list[Callable[[], None]] = []
@@ -174,6 +174,11 @@ class World:
         for tracker, roller in zip(robot.trackers, self.body.rollers, strict=True):
             circumference = math.pi * tracker.diameter * INCH * self.truth.tracker_scale
             self._trackers[tracker.port] = roller, 360 * tracker.counts / circumference
+
+    def furnish(self, fixed: Sequence[Solid], loose: Sequence[Solid]) -> None:
+        """Add a game's elements and pieces. Only beams meet the `loose` ones."""
+        self.boxes += fixed
+        self.in_sight += [*fixed, *loose]
 
     def shaft_degrees(self, port: Port) -> float:
         """How far the encoder on `port` has turned; 0 for one that is not on a tracking wheel."""

@@ -1,0 +1,71 @@
+"""How far a robot's body is from the walls and the fixed elements, for numbers or for symbols."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from reckon.geometry import WALL
+
+from .task import Obstacle, Task
+
+MARGIN = 0.5  # inches that a plan keeps clear, for the robot to stray by
+_FADE = 8.0  # inches from a waypoint that asks for contact, over which the margin comes back
+_NEAR = 24.0  # inches from a leg's straight line, beyond which the body is not going to reach
+_SQUARENESS = 8  # the power in a rounded square that is close to a square widened by a circle
+_WALLS = (1, 0), (-1, 0), (0, 1), (0, -1)
+
+
+class Hazard(NamedTuple):
+    """An `obstacle`, or else the wall that lies along `outward`."""
+
+    obstacle: Obstacle | None
+    outward: tuple[int, int] = (0, 0)
+
+    @property
+    def name(self) -> str:
+        if not self.obstacle:
+            return "the wall"
+        return "the {name} at ({x:z.0f}, {y:z.0f})".format(**self.obstacle._asdict())
+
+    def gaps(self, half: float, x: Any, y: Any, sin: Any, cos: Any) -> list[Any]:
+        """Inches, all positive while a robot that faces (`sin`, `cos`) is clear of it."""
+        if self.obstacle:
+            dx, dy = self.obstacle.x - x, self.obstacle.y - y
+            right, forward = (dx * cos - dy * sin) / half, (dx * sin + dy * cos) / half
+            size = (right**_SQUARENESS + forward**_SQUARENESS + 1e-6) ** (1 / _SQUARENESS)
+            return [size * half - half - self.obstacle.radius]
+        room = WALL - self.outward[0] * x - self.outward[1] * y
+        return [room - half * (a * sin + b * cos) for a in (1, -1) for b in (1, -1)]
+
+    def gap_at(self, task: Task, index: int) -> float:
+        """At a waypoint: with its heading, or else facing the way that leaves most room."""
+        waypoint = task.waypoints[index]
+        degrees = np.arange(0, 90, 3) if waypoint.heading is None else np.array([waypoint.heading])
+        sin, cos = np.sin(np.radians(degrees)), np.cos(np.radians(degrees))
+        return float(np.min(self.gaps(task.drive.half, waypoint.x, waypoint.y, sin, cos), 0).max())
+
+    def leave(self, task: Task, leg: int, x: Any, y: Any) -> Any:
+        """The inches by which a robot at (`x`, `y`) may come into the margin.
+
+        A waypoint that is within the margin itself asks for contact, or for near it.
+        """
+        total = 0.0
+        for index in leg - 1, leg:
+            waypoint, gap = task.waypoints[index], self.gap_at(task, index)
+            if gap < 2 * MARGIN:
+                away = ((x - waypoint.x) ** 2 + (y - waypoint.y) ** 2) / _FADE**2
+                total += (MARGIN + max(-gap, 0) + MARGIN / 10 - max(gap, 0) / 2) / (1 + away**2)
+        return total
+
+
+def hazards(task: Task) -> list[Hazard]:
+    return [Hazard(None, each) for each in _WALLS] + [Hazard(each) for each in task.obstacles]
+
+
+def hazards_near(task: Task, leg: int) -> list[Hazard]:
+    """Those that the solver needs to hear of."""
+    first, last = task.waypoints[leg - 1 : leg + 1]
+    shares = np.linspace(0, 1, 2 + int(math.dist(first[:2], last[:2]) / 4))
+    x, y = first.x + shares * (last.x - first.x), first.y + shares * (last.y - first.y)
+    return [h for h in hazards(task) if np.min(h.gaps(task.drive.half, x, y, 0, 1)) < _NEAR]

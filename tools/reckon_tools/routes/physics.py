@@ -1,0 +1,44 @@
+"""How a drive moves, and what limits it. The sums take numbers or the solver's symbols alike."""
+
+from typing import Any
+
+from .task import Drive
+
+Three = Any  # something for each of (right, forward, turn)
+_CREEP = 3.0  # in/s at the wheels, under which friction fades so that it has no jump
+
+
+def accelerations(drive: Drive, speeds: Three, efforts: Three) -> list[Any]:
+    """How fast the `speeds` on (right, forward, turn) change, for a wheel's volts of effort."""
+    right, forward, turn = speeds
+    at_wheels = right, forward, turn * drive.reach
+    size = (sum(each**2 for each in at_wheels) + _CREEP**2) ** 0.5
+    # As the robot turns, its momentum carries on in the old direction.
+    swings = -turn * forward, turn * right, 0
+    return [
+        (efforts[axis] - drive.frictions[axis] * at_wheels[axis] / size) / cost + swings[axis]
+        if cost
+        else 0
+        for axis, cost in enumerate(drive.costs)
+    ]
+
+
+def efforts_for(drive: Drive, speeds: Three, wanted: Three) -> list[Any]:
+    """The efforts that give these accelerations."""
+    free = accelerations(drive, speeds, (0, 0, 0))
+    return [(wanted[axis] - free[axis]) * cost for axis, cost in enumerate(drive.costs)]
+
+
+def loads(drive: Drive, speeds: Three, efforts: Three) -> dict[str, list[Any]]:
+    """By what it strains, each load as a share of its limit. All must be within -1 and 1."""
+
+    def on_wheels(amounts: Three) -> list[Any]:
+        slides = (amounts[0], -amounts[0]) if drive.can_strafe else (0,)
+        return [amounts[1] + slide + side * amounts[2] for slide in slides for side in (1, -1)]
+
+    volts = [(1 + drive.sag) * efforts[a] + drive.upkeeps[a] * speeds[a] for a in range(3)]
+    return {
+        "push": [each / drive.most_effort for each in on_wheels(efforts)],
+        "volts": [each / drive.most_volts for each in on_wheels(volts)],
+        "grip": [] if drive.can_strafe else [speeds[1] * speeds[2] / drive.cornering],
+    }

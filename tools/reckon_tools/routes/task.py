@@ -1,0 +1,142 @@
+"""What the solver is asked: a drive, its waypoints, and what is in the way. Inches and radians."""
+
+import math
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reckon.motion.plan import Waypoint
+
+from ..sim.arena import Arena
+from ..world.field import INCH, Disc, Solid
+from ..world.robot import DeclaredRobot
+
+Array = NDArray[np.float64]
+# The share of its push that a plan uses; the rest is for feedback. It uses all of its volts, since
+# a robot that runs short of those is only late.
+_PUSH_SHARE = 0.88
+# In/s^2 of cornering: on tyres that grip; with no wheel to measure a slide; and on omni wheels.
+_CORNERING, _CORNERING_BLIND, _CORNERING_OMNI = 100.0, 70.0, 22.0
+# In/s by which tyres creep outwards for each in/s^2 of cornering. A plan turns early to suit.
+_GIVE = 0.034
+# Volts that the battery sags by for each volt of effort in one 11 W motor: 0.1 ohm, 2.5 A at 6.4 V.
+_SAG = 0.1 * 2.5 / 6.4
+_OVERHANG = 1.5  # inches by which the body is taken to reach past its wheels
+
+
+class NoPlan(Exception):
+    """Says why, in words that follow "because". `leg` counts from 1, and is 0 for all of them."""
+
+    def __init__(self, leg: int, why: str) -> None:
+        super().__init__(leg, why)
+        self.leg, self.why = leg, why
+
+
+@dataclass(frozen=True)
+class Drive:
+    """A wheel's volts on (right, forward, turn): for each unit of acceleration, for each unit of
+    speed, and for friction. `half` is from the robot's centre to its side."""
+
+    costs: tuple[float, ...]
+    upkeeps: tuple[float, ...]
+    frictions: tuple[float, ...]
+    most_effort: float
+    most_volts: float
+    sag: float
+    cornering: float
+    # A tank's in/s of slide for each in/s^2 of cornering.
+    give: float
+    allows_skid: bool
+    reach: float
+    half: float
+
+    @classmethod
+    def of(cls, model: Any, robot: DeclaredRobot) -> "Drive":
+        """From the library's own `model`, so that the plan and its follower agree."""
+        motors = sum(len(wheel) - robot.small_motors / 2 for wheel in robot.motors)
+        cornering = _CORNERING_BLIND if model.is_blind else _CORNERING
+        cornering = _CORNERING_OMNI if model.skids else cornering
+        return cls(
+            tuple(model.costs),
+            tuple(model.upkeeps),
+            tuple(a * cost for a, cost in zip(model.frictions, model.costs, strict=True)),
+            _PUSH_SHARE * model.max_effort,
+            model.max_volts,
+            _SAG * motors,
+            cornering,
+            # A robot that cannot see itself slide would only steer to make its pose do so.
+            0.0 if model.is_blind else _GIVE,
+            bool(model.skids or model.costs[0]),
+            model.reach,
+            max(robot.track_width, robot.wheelbase) / 2 + _OVERHANG,
+        )
+
+    @property
+    def can_strafe(self) -> bool:
+        return self.costs[0] > 0
+
+    def seconds_for(self, axis: int, amount: float, max_speed: float | None = None) -> float:
+        """Roughly, from rest to rest."""
+        top = max(1, self.most_volts - self.frictions[axis]) / self.upkeeps[axis]
+        top, push = min(top, max_speed or top), self.most_effort / self.costs[axis]
+        amount = abs(amount)
+        return 2 * math.sqrt(amount / push) if amount * push < top**2 else amount / top + top / push
+
+
+class Obstacle(NamedTuple):
+    x: float
+    y: float
+    radius: float
+    name: str
+
+
+@dataclass(frozen=True)
+class Task:
+    """The first of the `waypoints` is the start."""
+
+    drive: Drive
+    waypoints: tuple[Waypoint, ...]
+    obstacles: tuple[Obstacle, ...]
+
+    @property
+    def legs(self) -> range:
+        """Each leg has the number of the waypoint that it ends at."""
+        return range(1, len(self.waypoints))
+
+    def stops_at(self, index: int) -> bool:
+        return bool(self.waypoints[index].stops) or index == len(self.waypoints) - 1
+
+
+class Stretch(NamedTuple):
+    """One leg of a plan. `states` has a row for each of its evenly timed nodes, both ends included:
+    x, y, heading, and the robot's speeds on (right, forward, turn)."""
+
+    seconds: float
+    states: Array
+
+
+def obstacles_of(arena: Arena) -> tuple[Obstacle, ...]:
+    """Circles that cover its fixed elements, in either quadrant, since one plan serves both."""
+    found = [circle for element in arena.elements for circle in _circles(element)]
+    places = {(round(each.x, 1), round(each.y, 1)) for each in found}
+    swapped = [each._replace(x=each.y, y=each.x) for each in found if arena.swaps]
+    return *found, *(each for each in swapped if (round(each.x, 1), round(each.y, 1)) not in places)
+
+
+def _circles(solid: Solid) -> list[Obstacle]:
+    if isinstance(solid, Disc):
+        return [Obstacle(solid.x / INCH, solid.y / INCH, solid.radius / INCH, solid.name)]
+    short, long = sorted((solid.length / INCH, solid.width / INCH))
+    angle = solid.angle + (solid.width > solid.length) * math.pi / 2
+    count = max(1, round(long / max(short, 2 * _OVERHANG)))
+    return [
+        Obstacle(
+            solid.x / INCH + along * math.cos(angle),
+            solid.y / INCH + along * math.sin(angle),
+            math.hypot(short, long / count) / 2,
+            solid.name,
+        )
+        for along in (long * ((each + 0.5) / count - 0.5) for each in range(count))
+    ]

@@ -1,0 +1,126 @@
+"""Watches the true robot for what a season's rules forbid, and for what it runs into."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from ..world.field import INCH, WALL, Box, Solid, against
+from ..world.robot import DeclaredRobot
+from ..world.world import World
+from .arena import Arena, colour_of
+from .steps import Point, Pose
+
+# These lose the autonomous bonus, so a run with one is no success.
+FOULS = "crosses the autonomous line", "touches an opposing goal"
+_EVERY = 0.01  # seconds
+# Inches within which two things touch, and within which a start counts as against the wall.
+_TOUCHING, _AT_WALL = 0.05, 0.5
+_WHEELS_INSIDE = 1.0  # inches from the body's edge to where a wheel meets the tiles
+
+
+@dataclass(frozen=True)
+class Call:
+    """`kind` is the same in every run; `text` is a sentence about this one.
+
+    `time` is in seconds since the program started, and `point` is in inches.
+    """
+
+    kind: str
+    text: str
+    time: float
+    point: Point
+    is_rule: bool = True
+
+
+class Referee:
+    """Watches from now until `end`. `arena()` gives the field, which a program may yet name."""
+
+    def __init__(self, world: World, arena: Callable[[], Arena]) -> None:
+        self._world, self._arena = world, arena
+        self._calls: dict[str, Call] = {}
+        self._alliance, self._is_watching = "", True
+        self._look()
+
+    def _look(self) -> None:
+        world, arena = self._world, self._arena()
+        if self._is_watching:
+            world.after(_EVERY, self._look)
+        if not (arena.name and world.body.travelled > _TOUCHING * INCH):
+            return
+        body = world.body.outline
+        self._alliance = self._alliance or arena.alliance_at(body.x, body.y)
+        for element in arena.elements:
+            for touch in against(body, element):
+                if touch.gap < _TOUCHING * INCH:
+                    self._note_touch(element, (touch.x / INCH, touch.y / INCH))
+        if _is_over(body, arena.line_for(self._alliance)):
+            self._call(FOULS[0], f"The robot {FOULS[0]}")
+
+    def end(self, start: Pose, began: float, is_skills: bool) -> list[Call]:
+        """All its calls, on a robot that was meant to be at `start` when the routine `began`.
+
+        A skills run has the whole field to itself.
+        """
+        world, rules, self._is_watching = self._world, self._arena().rules, False
+        if not world.robot:
+            return []
+        body, x, y = world.body.outline, start[0] * INCH, start[1] * INCH
+        first = replace(body, x=x, y=y, angle=math.radians(90 - start[2]))
+        before = []
+        if flaws := self._flaws_of_start(first):
+            text = f"The start is illegal: the robot {' and '.join(flaws)}."
+            before.append(Call("starts illegally", text, began, start[:2]))
+        if (watts := _watts(world.robot)) > (most := rules.get("drive_watts", math.inf)):
+            text = f"The drive has {watts:g} W of motors, and the rules allow {most:g} W."
+            before.append(Call("has too strong a drive", text, began, start[:2]))
+        if rules.get("end_off_wall") and not is_skills and _from_wall(body) < _TOUCHING:
+            self._call("ends on the wall", "The robot loses the win point by ending on the wall")
+        return before + [c for c in self._calls.values() if not (is_skills and c.kind in FOULS)]
+
+    def _flaws_of_start(self, body: Box) -> list[str]:
+        arena, cube = self._arena(), self._arena().rules.get("start_cube")
+        if not cube:
+            return []
+        flaws = [f"is wider than {cube:g} in"] if body.length > cube * INCH + 1e-9 else []
+        if (gap := _from_wall(body)) > _AT_WALL:
+            flaws.append(f"is {gap:.1f} in from the wall, which it must touch")
+        if _is_over(body, arena.line_for(arena.alliance_at(body.x, body.y))):
+            flaws.append("is over the autonomous line")
+        for thing in (*arena.elements, *arena.pieces, *arena.marks):
+            if any(touch.gap < 0 for touch in against(body, thing)):
+                flaws.append(f"is not clear of the {thing.name}")
+        return list(dict.fromkeys(flaws))
+
+    def _note_touch(self, element: Solid, point: Point) -> None:
+        name = f"the {element.name} at ({element.x / INCH:z.0f}, {element.y / INCH:z.0f})"
+        self._call(f"touches {name}", f"The robot touches {name}", point, is_rule=False)
+        if colour_of(element) not in ("", self._alliance):
+            self._call(FOULS[1], f"The robot {FOULS[1]}, {name},", point)
+
+    def _call(self, kind: str, text: str, point: Point | None = None, is_rule: bool = True) -> None:
+        if kind not in self._calls:
+            x, y, _ = self._world.body.pose
+            text += f" while it is at ({x:z.1f}, {y:z.1f})."
+            self._calls[kind] = Call(kind, text, self._world.time, point or (x, y), is_rule)
+
+
+def _watts(robot: DeclaredRobot) -> float:
+    return sum(11 * len(wheel) - 5.5 * robot.small_motors for wheel in robot.motors)
+
+
+def _from_wall(body: Box) -> float:
+    """Inches."""
+    return (WALL - max(abs(part) for corner in body.corners() for part in corner)) / INCH
+
+
+def _is_over(body: Box, line: list[Point]) -> bool:
+    """Whether the `line` passes between the robot's wheels."""
+    half = body.length / 2 - _WHEELS_INSIDE * INCH
+    corners = [body.in_frame(x * INCH, y * INCH, body.angle) for x, y in line]
+    for (a, b), (c, d) in pairwise(corners):
+        # A segment misses a square if either of the square's axes, or its own, parts them.
+        is_beside = min(a, c) > half or max(a, c) < -half or min(b, d) > half or max(b, d) < -half
+        if not is_beside and abs(a * d - b * c) < half * (abs(c - a) + abs(d - b)):
+            return True
+    return False
