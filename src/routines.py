@@ -22,7 +22,7 @@ CUPS = (
     .through(-48, -43, do=collect)
     .through(-24, -26, within=2)
     .through(-20, -4, within=2)
-    .stop_at(-35, -23.5, heading=90, backwards=True)
+    .stop_at(-35, -23.5, heading=90, backwards=True, within=2)
 )
 
 

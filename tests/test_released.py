@@ -149,6 +149,29 @@ def test_the_names_that_came_with_log_version_2_run(write):
     assert (outcome["actions"][0]["name"], outcome["steps"][0]["stray"] < 2) == ("print_", True)
 
 
+THIRD_RELEASE = """
+OWN = Field(name="Own", elements=[], pieces=[], marks=[], flip="x", swaps=False, rules={})
+LEG = dict(heading=None, backwards=False, within=1, max_speed=None, do=None)
+ROUTE = Route(x=-30, y=-30, heading=0).through(x=-30, y=-10, **LEG).stop_at(x=-20, y=10, **LEG)
+def third():
+    chassis.mirror(x=False, y=False, swap=True)
+    chassis.set_pose(-30, -30, 0)
+    print(chassis.follow(path=ROUTE).reason, PUSH_BACK.name)
+"""
+
+
+def test_the_names_that_came_with_log_version_3_run(write):
+    text = EVERY_NAME.replace("    tuning=", "    field=OVERRIDE, tuning=")
+    text = text.replace("direction=180)", "direction=180, height=8)")
+    imports = "from reckon import Route\nfrom reckon.fields import OVERRIDE, PUSH_BACK, Field\n"
+    entry = write(main=imports + text + THIRD_RELEASE)
+    Path("path.txt").write_text("0, 0, 100\n0, 20, 0\nendData\n")
+    outcome = simulate(entry, "--routine", "third", "--field", "none", "--other-quadrant")
+    assert (outcome["errors"], outcome["output"].split()[-3:]) == ([], ["arrived", "Push", "Back"])
+    assert (outcome["field"], outcome["touches"], outcome["rules_broken"]) == (None, [], [])
+    assert set(outcome["steps"][0]["legs"][0]) == {"file", "line", "start", "seconds", "miss"}
+
+
 def test_a_project_file_opens():
     expected = Project("Reckon example", 1, "Clamp a goal and score three rings")
     assert read_project(SAMPLES) == expected

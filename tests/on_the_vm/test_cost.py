@@ -4,20 +4,32 @@
 """
 
 import numpy as np
+import pytest
 
 from reckon_tools.bench import everything
-from reckon_tools.bench.cost import measure, winding_path
+from reckon_tools.bench.cost import measure, winding_path, winding_route
 from reckon_tools.bench.example import Example
 from reckon_tools.bench.rig import build_source
 
 
-def test_the_example_runs_in_a_heap_of_200_kb_and_not_in_half_of_that():
+@pytest.mark.parametrize(
+    ("name", "heap"),
+    [(everything.STEPS, 200_000), (everything.NO_ROUTE, 260_000), (everything.EVERYTHING, 310_000)],
+)
+def test_a_program_runs_in_its_heap(name, heap):
+    assert Example(build_source(everything.PROGRAMS[name])).run_on_vm(heap)
+
+
+def test_the_example_runs_in_a_heap_of_236_kb_and_not_in_half_of_that():
     example = Example()
-    assert (bool(example.run_on_vm(200_000)), bool(example.run_on_vm(100_000))) == (True, False)
+    assert (bool(example.run_on_vm(236_000)), bool(example.run_on_vm(118_000))) == (True, False)
 
 
-def test_a_program_that_uses_everything_runs_in_260_kb():
-    assert Example(build_source(everything.SOURCE)).run_on_vm(260_000)
+def test_a_tick_gets_no_dearer_with_a_longer_route():
+    short, long = (measure(winding_route(legs), is_loaded=False).whole.bytes for legs in (8, 24))
+    assert len(long) > len(short) + 500
+    assert np.percentile(long, 99) < 1.05 * np.percentile(short, 99)
+    assert long[100:400].mean() < 1.02 * short[100:400].mean() < 30_000
 
 
 def test_a_tick_gets_no_dearer_with_a_longer_path_or_a_longer_run_or_than_it_is_today():

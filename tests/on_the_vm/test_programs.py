@@ -28,7 +28,7 @@ from support.watch import distance_to, heading_miss, jolt, printed
 def test_the_example_ends_where_it_does_on_cpython_and_needs_its_heap():
     example = Example()
     pose = example.run_on_vm().body.pose
-    assert math.dist(pose[:2], (12, 12)) < 1
+    assert math.dist(pose[:2], (-13.25, -47)) < 1
     assert pose == pytest.approx(example.outcome.pose, abs=0.2)
     assert example.run_on_vm(heap=100_000) is None
 

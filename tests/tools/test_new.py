@@ -22,7 +22,8 @@ def test_a_new_project_simulates_and_builds_at_once(drive, monkeypatch):
     for routine in "match", "skills":
         outcome = simulate("--routine", routine)
         assert (outcome["errors"], outcome["warnings"], outcome["output"]) == ([], [], "")
-        assert {step["reason"] for step in outcome["steps"]} == {"arrived"}
+        assert {step["reason"] for step in outcome["steps"]} <= {"arrived", "finished"}
+        assert outcome["steps"][0].get("planned", routine == "skills")
         assert max(step["miss"] for step in outcome["steps"]) < 2
     built = json.loads(reckon("build", "--json").stdout)
     assert Path("../build/main.py").stat().st_size == built["bytes"]

@@ -87,9 +87,8 @@ class Pursuit:
             spin -= clamp(spin, excess / cost / 2) if excess > 0 else 0
         # A weak robot must be slower than planned before it comes to brake.
         fit = sqrt(min(1.0, robot.strength() / _ENOUGH))
-        if travel * fit * fit > self._top * self._top:
-            fit = self._top / sqrt(travel)
-        self._pace += (fit - pace) * dt / (_PACE_SECONDS + dt)
+        pace += (fit - pace) * dt / (_PACE_SECONDS + dt)
+        self._pace = self._top / sqrt(travel) if travel * pace * pace > self._top**2 else pace
         return [slide, drive, (wanted, spin)]
 
     def _next_knot(self) -> None:

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import reckon as library
-from reckon import calibration
+from reckon import calibration, fields
 from reckon_tools.bench.fleet import STANDARD
 from reckon_tools.build import Program, build_library
 from reckon_tools.build.gate import compile_errors
@@ -24,7 +24,7 @@ TEAMS_CODE = (
 
 
 def test_it_offers_the_whole_public_interface_and_hides_the_rest():
-    assert {*PUBLIC} == {*library.__all__, *calibration.__all__} - {"load_path"}
+    assert {*PUBLIC} == {*library.__all__, *calibration.__all__, *fields.__all__} - {"load_path"}
     names = build_library().origins
     assert {name for name in names if not re.fullmatch("_[0-9A-Z]+", name)} == {*PUBLIC}
 

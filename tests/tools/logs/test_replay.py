@@ -130,7 +130,7 @@ def test_a_log_cut_off_anywhere_in_a_line_opens(run, log_text):
 @pytest.mark.parametrize(
     ("line", "change", "message"),
     [
-        (1, lambda line: line.replace("2", "3"), "version 2. Update Reckon"),
+        (1, lambda line: line.replace("3", "4"), "version 3. Update Reckon"),
         (3, lambda line: line[:9], "header is damaged"),
         (12, lambda line: line.replace("heading", "h", 1), "one column named `heading`"),
         (30, lambda line: "1.0" + line[line.index(",") :], "goes back in time"),

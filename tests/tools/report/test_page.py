@@ -52,26 +52,38 @@ def on_the_field(page, selector):
 
 
 def test_clicking_a_step_puts_the_robot_where_it_truly_was(open_page):
-    steps = simulate(EXAMPLE, "--truth", "tracker_scale=1.04")["steps"]
+    truth = "--truth", "misplaced_y=2", "--truth", "distance_blocked=1", "--field", "none"
+    steps = simulate(EXAMPLE, *truth)["steps"]
     page = open_page()
-    rows = page.locator("#steps tbody tr")
-    assert rows.count() == len(steps)
-    rows.nth(6).click()
-    assert float(page.input_value("#slider")) == pytest.approx(steps[6]["start"], abs=0.011)
-    expect(rows.nth(6)).to_have_class("now")
-    for cell in "turn_to_angle(250)", "routines.py:26", f"{steps[6]['miss']:.2f} deg", "arrived":
-        expect(rows.nth(6)).to_contain_text(cell)
-    true = steps[6]["x"], steps[6]["y"]
+    rows = page.locator("#steps tr[data-step]")
+    assert (rows.count(), page.locator("#steps tr.leg").count()) == (len(steps), 4)
+    rows.nth(3).click()
+    assert float(page.input_value("#slider")) == pytest.approx(steps[3]["start"], abs=0.011)
+    expect(rows.nth(3)).to_have_class("now")
+    for cell in "pose(0, -58, 180)", "routines.py:35", f"{steps[3]['miss']:.2f} in", "arrived":
+        expect(rows.nth(3)).to_contain_text(cell)
+    true = steps[2]["x"], steps[2]["y"]
     assert on_the_field(page, "#true-robot rect") == pytest.approx(true, abs=0.5)
-    assert on_the_field(page, "#believed-robot rect") == pytest.approx((24, 48), abs=0.7)
-    assert on_the_field(page, ".target[data-step='6'] circle") == pytest.approx((24, 48), abs=0.2)
-    assert true[0] > 26
+    assert on_the_field(page, "#believed-robot rect") == pytest.approx((-4, -26), abs=0.7)
+    assert on_the_field(page, ".target[data-step='3'] circle") == pytest.approx((-4, -26), abs=0.2)
+    assert true[1] > -24.8
+
+
+def test_the_field_and_a_routes_plan_are_drawn_under_the_true_path(open_page):
+    (leg, *_) = simulate(EXAMPLE)["steps"][0]["legs"]
+    page = open_page()
+    goal = on_the_field(page, ".elements.blue circle:not(.hole) >> nth=0")
+    assert goal == pytest.approx((47.09, 23.55), abs=0.2)
+    assert page.locator("path.route ~ #true-path").count() == 1
+    assert page.locator("path.touched").count() == 2
+    for cell in "through(-48, -43)", f"{leg['seconds']:.2f} s", f"{leg['miss']:.2f} in":
+        expect(page.locator("tr.leg").first).to_contain_text(cell)
 
 
 def test_it_plays_pauses_and_slides(open_page):
     reckon("sim", EXAMPLE)
     page = open_page()
-    assert on_the_field(page, "#true-robot rect") == pytest.approx((-60, 0), abs=0.3)
+    assert on_the_field(page, "#true-robot rect") == pytest.approx((-62.75, -42), abs=0.3)
     page.click("#play")
     page.wait_for_function("() => document.getElementById('slider').value > 0.6")
     page.get_by_text("Pause").click()
@@ -79,9 +91,9 @@ def test_it_plays_pauses_and_slides(open_page):
     page.wait_for_timeout(150)
     assert page.input_value("#slider") == paused
     assert on_the_field(page, "#true-robot rect")[0] > -50
-    page.fill("#slider", "8.65")
-    assert on_the_field(page, "#true-robot rect") == pytest.approx((12, 12), abs=0.7)
-    expect(page.locator("#readout")).to_contain_text(re.compile("8.65 s.*facing 1(79|80|81)"))
+    page.fill("#slider", "7.95")
+    assert on_the_field(page, "#true-robot rect") == pytest.approx((-13.25, -47), abs=0.7)
+    expect(page.locator("#readout")).to_contain_text(re.compile("7.95 s.*facing (89|90|91)"))
     page.click("#play")
     expect(page.locator("#play")).to_have_text("Play")
 

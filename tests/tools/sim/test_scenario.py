@@ -1,3 +1,4 @@
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -101,3 +102,13 @@ def test_a_mistake_gets_a_remedy(entry, options, message):
 def test_a_program_with_no_selector_says_so(program):
     assert "compete()" in reckon("sim", program(""), "--mirrored").stderr
     assert "no routine 'left'" in reckon("sim", program(""), "--routine", "left").stderr
+
+
+def test_the_simulated_robot_takes_after_a_tuning_unless_truth_says_otherwise(write):
+    robot = replace(STANDARD, tuning="Tuning(imu_scale=1.05, wheel_scales=[1.04, 1.04])")
+    entry = write(
+        main=robot.source() + "chassis.start()\nchassis.drive_distance(40)\nchassis.turn_by(90)"
+    )
+    alike, exact = simulate(entry), simulate(entry, "--truth", "imu_scale=1")
+    assert (alike["y"], alike["heading"]) == pytest.approx((40, 90), abs=0.8)
+    assert exact["heading"] == pytest.approx(90 / 1.05, abs=0.8)

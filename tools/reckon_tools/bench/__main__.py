@@ -9,9 +9,11 @@ from .motion_tables import fleet, lag, late, moves, response
 from .paths import paths
 from .pid import fit_gains
 from .pose_tables import faults, mishaps, real_drive, rough, routine
+from .route_tables import generated_routes, routes, season
 
 _DRIVING = response, moves, routine, faults, mishaps, rough, fleet, lag, paths, late
-TABLES = {table.__name__: table for table in (*_DRIVING, threads, budget, arm, endurance)}
+_ROUTES = routes, generated_routes, season
+TABLES = {table.__name__: table for table in (*_DRIVING, *_ROUTES, threads, budget, arm, endurance)}
 
 if __name__ == "__main__":
     if sys.argv[1:] == ["--refit"]:

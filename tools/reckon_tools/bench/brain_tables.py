@@ -4,7 +4,7 @@ from collections import Counter
 from functools import partial
 
 from . import everything
-from .cost import Cost, measure, winding_path
+from .cost import Cost, measure, winding_path, winding_route
 from .endurance import endure
 from .example import Example
 from .rig import build_source
@@ -18,9 +18,11 @@ _HERTZ = 667e6
 def _costs(on_arm: bool) -> tuple[dict[str, tuple[Cost, float]], float, float]:
     """By name, each cost and its unit. Then one unit, and the longest collection."""
     bare, loaded = (measure(winding_path(600), each, on_arm) for each in (False, True))
+    routed = measure(winding_route(16), True, on_arm)
     costs = {
         "odometry tick": (bare.odometry, bare.unit),
         "whole tick": (loaded.whole, loaded.unit),
+        "whole tick, on a route": (routed.whole, routed.unit),
         "call to first volts": (loaded.calls, loaded.unit),
     }
     return costs, loaded.unit, loaded.collection
@@ -35,7 +37,8 @@ def budget() -> None:
     rows.append(["garbage collection", "", round(collection), ""])
     header = ["", "mean", "worst", "mean bytes allocated"]
     print_table(f"Time on the VM, in units of {unit / 1000:.1f} us", header, rows)
-    programs = {"the example": Example(), "everything": Example(build_source(everything.SOURCE))}
+    programs = {name: Example(build_source(text)) for name, text in everything.PROGRAMS.items()}
+    programs["the example"] = Example()
     rows = [
         [name, f"{len(each.program.text.encode()):,}", f"{each.smallest_heap():,}"]
         for name, each in programs.items()

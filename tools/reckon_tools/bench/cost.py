@@ -57,24 +57,31 @@ class Costs:
     collection: float
 
 
+def winding_route(legs: int) -> str:
+    """The source of a route round the same figure of eight, at eight legs a lap."""
+    points = winding_path(legs + 1, legs / 8 * 300 / 0.97)[1:]
+    return "Route(0, 0, 0)" + "".join(f".through({x}, {y})" for x, y in points)
+
+
 def winding_path(points: int, inches: float = 300) -> list[tuple[float, float]]:
     """So many `points` along a figure of eight, which goes round again if it must."""
     angles = np.linspace(0, inches / 300 * 0.97 * math.tau, points)
     return [(round(48 * math.sin(a), 2), round(28 * math.sin(2 * a), 2)) for a in angles.tolist()]
 
 
-def measure(path: list[tuple[float, float]], is_loaded: bool, on_arm: bool = False) -> Costs:
+def measure(path: list[tuple[float, float]] | str, is_loaded: bool, on_arm: bool = False) -> Costs:
     """The standard robot's costs, along `path` and then in each of MOTIONS.
 
+    A text is the source of a route from (0, 0, 0).
     If it `is_loaded`, it also has four wall sensors and writes a log.
     """
     robot = replace(STANDARD, corrections=WALL_SENSORS) if is_loaded else STANDARD
-    routine = f"path = {path}\ndef go(chassis, wait, mark):\n" + "".join(
+    routine = "def go(chassis, wait, mark, path):\n" + "".join(
         f"    wait(50)\n    mark()\n    assert chassis.{call}.reason == 'arrived'\n"
         for call in ("follow(path)", *MOTIONS)
     )
     card = {"routine.py": routine, "plain_arc.py": PLAIN_ARC.read_text() + _MEASURE_UNITS}
-    with VmRig(robot, card=card, records=True) as rig:
+    with VmRig(robot, card=card, records=True, extra=f"PATH = {path}\n") as rig:
         scheduler = rig.world.scheduler
         odometry = rig.ask("chassis._inner.watchdog.tasks[0]._thread")._thread.number
         # The VM's stand-in for a device is slow to find a method the first time.
@@ -88,7 +95,7 @@ def measure(path: list[tuple[float, float]], is_loaded: bool, on_arm: bool = Fal
         rig.world.run(0.1)
         first = len(rig.requests)
         caller = rig.do(lambda: scheduler.current and scheduler.current.number)
-        rig.ask("__import__('routine').go(chassis, wait, info)")
+        rig.ask("__import__('routine').go(chassis, wait, info, PATH)")
         playbacks = [_play_back(rig, on_arm) for _ in range(1 if on_arm else _PLAYBACKS)]
     return _add_up(rig.requests[first:], np.array(playbacks)[:, first:], odometry, unit, caller)
 

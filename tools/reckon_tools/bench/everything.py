@@ -1,4 +1,4 @@
-"""A program that uses every part of Reckon, for the heap that it needs."""
+"""Programs that use little or all of Reckon, for the heap that they need."""
 
 from dataclasses import replace
 
@@ -7,9 +7,7 @@ from .fleet import STANDARD, WALL_SENSORS
 _ROBOT = replace(
     STANDARD, corrections=(*WALL_SENSORS, "GpsSensor(Gps(19))"), tuning="Tuning(imu_scale=1)"
 )
-SOURCE = (
-    _ROBOT.source()
-    + """
+_EVERY_MOTION = """
 from reckon.calibration import calibrate, calibrate_at_walls
 
 def routine():
@@ -44,4 +42,25 @@ def driver():
 
 compete(chassis, routines=[("All", routine), ("Others", others)], driver=driver)
 """
+_STEPS = """
+def routine():
+    chassis.set_pose(-60, 0, 90)
+    chassis.turn_to_point(-24, 24, backwards=True)
+    motion = chassis.drive_to_point(-24, 24, backwards=True, wait=False)
+    motion.wait_until(30)
+    motion.wait()
+    chassis.turn_to_angle(250)
+
+compete(chassis, routines=[("Steps", routine)], driver=lambda: chassis.arcade(0, 0))
+"""
+# The same motions, a goal's width from the centre, and then a route.
+_ON_A_FIELD = _EVERY_MOTION.replace("(0, 0, wait", "(-14, -14, wait").replace(
+    "    chassis.push", "    chassis.follow(ROUTE)\n    chassis.push"
 )
+_ROUTE = "ROUTE = Route(0, -30, 180).through(10, -50, do=list).stop_at(0, -30, backwards=True)\n"
+STEPS, NO_ROUTE, EVERYTHING = "drives and turns", "all but a route and a field", "everything"
+PROGRAMS = {
+    STEPS: STANDARD.source() + _STEPS,
+    NO_ROUTE: _ROBOT.source() + _EVERY_MOTION,
+    EVERYTHING: replace(_ROBOT, field="OVERRIDE").source() + _ROUTE + _ON_A_FIELD,
+}

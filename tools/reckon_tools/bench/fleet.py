@@ -38,6 +38,7 @@ class Robot:
     wheels: tuple[str, ...] = (FORWARD_WHEEL, SIDEWAYS_WHEEL)
     corrections: tuple[str, ...] = ()
     tuning: str | None = None
+    field: str | None = None
     truth: Truth = _FREE_RUNNING
 
     def really(self, **truth: Any) -> "Robot":
@@ -62,12 +63,15 @@ class Robot:
         arguments += [
             f"all_omni={self.all_omni}" if is_tank else f"wheelbase={self.track_width - 1}"
         ]
+        imports = f"from reckon.fields import {self.field}\n" if self.field else ""
+        field = f", field={self.field}" if self.field else ""
         return (
             "from vex import *\nfrom reckon import *\n"
+            f"{imports}"
             f"drive = {self.drive}({', '.join(arguments)})\n"
             f"chassis = Chassis(drive, imu={'Inertial(Ports.PORT10)' if self.imu else None},"
             f" wheels=[{', '.join(self.wheels)}],"
-            f" corrections=[{', '.join(self.corrections)}], tuning={self.tuning})\n"
+            f" corrections=[{', '.join(self.corrections)}], tuning={self.tuning}{field})\n"
         )
 
 

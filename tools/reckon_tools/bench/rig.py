@@ -25,7 +25,7 @@ _FOLDER = tempfile.TemporaryDirectory(prefix="reckon-")
 
 @cache
 def build_source(source: str) -> Program:
-    """Build a program that is given as text."""
+    """Build a program that is given as text, and plan its routes."""
     path = Path(tempfile.mkdtemp(dir=_FOLDER.name), "main.py")
     path.write_text(source, encoding="utf-8")
     return with_plans(build(path), Path(_FOLDER.name))

@@ -55,6 +55,7 @@ class Driven:
     miss: float
     excess: float
     pose_error: float
+    warnings: tuple[str, ...]
 
 
 def run_route(robot: Robot, route: str = BENCHMARK, seed: int = 0, plans: bool = True) -> Driven:
@@ -74,4 +75,5 @@ def run_route(robot: Robot, route: str = BENCHMARK, seed: int = 0, plans: bool =
             max(leg.miss for leg in step.legs),
             max(leg.miss - leg.within for leg in step.legs),
             max(math.hypot(*each) for each in errors),
+            rig.program.warnings,
         )

@@ -20,9 +20,10 @@ class VmRig(Controls, Machine):
         card: dict[str, str] | None = None,
         records: bool = False,
         start: bool = True,
+        extra: str = "",
     ) -> None:
         # The simulator cannot see into the VM, so it learns the robot from a run on CPython.
-        with Rig(robot, start=False) as twin:
+        with Rig(robot, start=False, extra=extra) as twin:
             assert twin.world.robot
         world = World(robot.truth, seed)
         super().__init__(twin.program.text, world, HEAP_BYTES, card, records)

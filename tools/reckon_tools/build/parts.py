@@ -6,7 +6,8 @@ from typing import NamedTuple
 from .scopes import names_in
 
 _PLAIN_DECORATORS = ("property", "staticmethod", "classmethod")
-_FIELD = "reckon.fields.field.Field"  # Making one does nothing else, so an unused one can go.
+# Making one of these does nothing else, so an unused one can go.
+_INERT = "reckon.fields.field.Field", "collections:namedtuple"
 BY_NAME = {"eval", "exec", "globals"}
 # Mentioned by code that looks names up at run time: so any method, or anything in its own file.
 ANY_METHOD, WHOLE_FILE = "any method", "whole file"
@@ -63,8 +64,8 @@ def _defined_by(node: ast.stmt) -> set[str]:
 
 def _acts(node: ast.AST) -> bool:
     """Whether running `node` could do more than define something."""
-    is_field = isinstance(node, ast.Call) and getattr(node.func, "id", "") == _FIELD
-    if isinstance(node, ast.Call | ast.NamedExpr) and not is_field:
+    is_inert = isinstance(node, ast.Call) and getattr(node.func, "id", "") in _INERT
+    if isinstance(node, ast.Call | ast.NamedExpr) and not is_inert:
         return True
     for decorator in getattr(node, "decorator_list", []):
         text = ast.unparse(decorator)

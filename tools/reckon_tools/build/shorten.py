@@ -28,8 +28,8 @@ _WATCHED = {
     "odometry", "listeners", "tracker", "correction_names", "wheels", "response", "channels",
     "name", "kind", "direction", "scale", "delay", "field", "elements", "pieces", "marks", "flip",
     "swaps", "rules", "sides", "_plans", "motions", "model", "costs", "upkeeps", "frictions",
-    "max_effort", "max_volts", "reach", "skids", "is_blind", "start", "follow", "set_pose",
-    "through", "stop_at",
+    "max_effort", "max_volts", "reach", "skids", "is_blind", "is_measured", "start", "follow",
+    "set_pose", "through", "stop_at",
 }  # fmt: skip
 
 

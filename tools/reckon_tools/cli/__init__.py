@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from ..errors import UserError
-from . import brain, logs, project, simulate
+from . import brain, edit, logs, project, simulate
 
 
 class _Commands(click.Group):
@@ -35,6 +35,7 @@ class _Commands(click.Group):
     cls=_Commands,
     commands=[
         project.new,
+        edit.edit,
         simulate.sim,
         project.build_command,
         brain.upload,

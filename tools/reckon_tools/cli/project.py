@@ -28,7 +28,7 @@ def new(folder: Path, drive: str) -> None:
     make_project(folder, drive)
     click.echo(
         f'Made a project with a {DRIVES[drive]}. Next:\n\n  cd "{short_path(folder)}"\n'
-        "  reckon sim --open\n\nThen describe your own robot in src/robot.py."
+        "  reckon edit\n\nThen describe your own robot in src/robot.py."
     )
 
 

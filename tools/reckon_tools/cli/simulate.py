@@ -14,6 +14,7 @@ from ..logs.writer import SIMULATED, simulated_log
 from ..report.story import story_of_sim
 from ..sim.arena import parse_field
 from ..sim.film import film
+from ..sim.likeness import likeness
 from ..sim.match import play
 from ..sim.routines import plain
 from ..sim.runs import FATAL, Tally, run_many, varied
@@ -152,6 +153,7 @@ def sim(
         other_quadrant=other_quadrant,
     )
     program = build_planned(entry, lambda name: plain(name) == plain(routine or "."))
+    fixed = likeness(program) | fixed
     tally = _run_many(program, scenario, fixed, range(seed, seed + runs)) if runs else None
     seed = tally.worst.seed if tally else seed
     truth = varied(seed, fixed) if tally else Truth(**fixed)

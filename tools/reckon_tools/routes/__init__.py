@@ -37,8 +37,7 @@ def with_plans(program: Program, folder: Path | None = None, is_draft: bool = Fa
         else "it is made while the robot runs: make it at the top level of a file"
     )
     warnings += [
-        f"{place(*line)}: this route has no plan, because {why}. {_UNPLANNED}"
-        for line in found.late
+        f"{place(*line)}: this route has no plan: {why}. {_UNPLANNED}" for line in found.late
     ]
     program = replace(program, warnings=(*program.warnings, *dict.fromkeys(warnings)))
     return _inserted(program, name, list(dict.fromkeys(plans))) if plans else program
@@ -46,12 +45,9 @@ def with_plans(program: Program, folder: Path | None = None, is_draft: bool = Fa
 
 def _warning(note: RouteNote, has_plan: bool, leg: int, why: str) -> str:
     x, y = note.waypoints[leg][:2]
-    where = f"on leg {leg}, to ({x:g}, {y:g}), " if leg else ""
-    if has_plan:
-        return f"{place(*note.sources[leg])}: {where}{why}."
-    return (
-        f"{place(*note.sources[leg])}: this route has no plan, because {where}{why}. {_UNPLANNED}"
-    )
+    text = f"on leg {leg}, to ({x:g}, {y:g}), {why}." if leg else f"{why}."
+    text = text if has_plan else f"this route has no plan: {text} {_UNPLANNED}"
+    return f"{place(*note.sources[leg])}: {text}"
 
 
 def _inserted(program: Program, name: str, plans: list[bytes]) -> Program:

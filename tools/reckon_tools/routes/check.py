@@ -11,6 +11,7 @@ from .task import NoPlan, Stretch, Task
 
 _OVER = 1.02  # the share of a limit that is within the solver's rounding
 _SLIP = 0.05  # inches by which a node may be off where its speeds take it
+_LOOKS = 6  # in each interval, at how near the robot comes to things
 _TOO_TIGHT = "it is too tight to drive: move it, or give it another heading or a wider `within`"
 
 
@@ -32,10 +33,13 @@ def _faults(task: Task, leg: int, stretch: Stretch) -> Iterator[tuple[float, str
         yield math.inf, "the solver's numbers ran away: move the waypoint a little"
         return
     x, y, heading = states[:, :3].T
-    tightest = MARGIN / 2, _TOO_TIGHT
+    tightest = 1.1 * MARGIN, _TOO_TIGHT
+    # Between the nodes too, where the margin is there to be used.
+    looks = np.linspace(0, len(x) - 1, _LOOKS * len(x))[1:]
+    xs, ys, headings = (np.interp(looks, range(len(x)), each) for each in (x, y, heading))
     for hazard in hazards(task):
-        gaps = np.min(hazard.gaps(drive.half, x, y, np.sin(heading), np.cos(heading)), 0)
-        gap = float((gaps + hazard.leave(task, leg, x, y))[1:].min()) - MARGIN
+        gaps = np.min(hazard.gaps(drive.half, xs, ys, np.sin(headings), np.cos(headings)), 0)
+        gap = float((gaps + hazard.leave(task, leg, xs, ys)).min())
         why = f"the robot has no room to get there past {hazard.name}: add a waypoint, or move it"
         tightest = min(tightest, (gap, why))
     yield -tightest[0] - _SLIP, tightest[1]

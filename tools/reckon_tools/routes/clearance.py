@@ -10,6 +10,7 @@ from reckon.geometry import WALL
 from .task import Obstacle, Task
 
 MARGIN = 0.5  # inches that a plan keeps clear, for the robot to stray by
+_BERTH = 1.0  # and more round an element, since a robot that clips one is spun off its line
 _FADE = 8.0  # inches from a waypoint that asks for contact, over which the margin comes back
 _NEAR = 24.0  # inches from a leg's straight line, beyond which the body is not going to reach
 _SQUARENESS = 8  # the power in a rounded square that is close to a square widened by a circle
@@ -34,7 +35,7 @@ class Hazard(NamedTuple):
             dx, dy = self.obstacle.x - x, self.obstacle.y - y
             right, forward = (dx * cos - dy * sin) / half, (dx * sin + dy * cos) / half
             size = (right**_SQUARENESS + forward**_SQUARENESS + 1e-6) ** (1 / _SQUARENESS)
-            return [size * half - half - self.obstacle.radius]
+            return [size * half - half - self.obstacle.radius - _BERTH]
         room = WALL - self.outward[0] * x - self.outward[1] * y
         return [room - half * (a * sin + b * cos) for a in (1, -1) for b in (1, -1)]
 

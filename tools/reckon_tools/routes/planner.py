@@ -37,14 +37,16 @@ class Planner:
     def _tried(self, task: Task, result: Result) -> Result:
         planned = drive(self._program, task, (result.plan.encode(),))
         fault = _unasked_fault(task, planned)
+        why = f"the simulated robot {fault}. Move the waypoint, or add another" if fault else ""
+        if task.drive.is_measured and not fault:
+            return result  # The simulated robot has not the measured strength, so no race is fair.
         # With a sound plan to beat, the other need not be driven to its end.
         plain = drive(self._program, task, (), *([] if fault else [planned.seconds]))
         if not _unasked_fault(task, plain) and plain.fault in ("", planned.fault):
             if fault:
-                return Result("", 0, planned.leg, f"with one the simulated robot {fault}")
+                return Result("", 0, planned.leg, why)
             if plain.seconds < planned.seconds:
                 return Result("", 0)
-        why = f"the simulated robot {fault}: move the waypoint, or add another" if fault else ""
         return result._replace(leg=planned.leg, why=why)
 
 

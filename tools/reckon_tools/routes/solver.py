@@ -21,6 +21,13 @@ _AIM = 0.6  # the share of `within` that a plan uses. The rest is for the robot 
 # A robot that answers late can follow a ramp, and not a jump.
 _SMOOTHING = 0.01
 _LEADS = math.radians(30)  # within which a robot that can strafe leads with the stated end
+# A tank that slides as it stops has no way left in which to steer back. So within these inches of a
+# stop, it keeps to this share of its cornering.
+_STRAIGHTENING, _LAST_CORNERING = 12.0, 0.25
+# The share of the margin that a plan may use where room is short; and the seconds that it must gain
+# for each inch of that, and for each inch beyond.
+_SQUEEZE, _SQUEEZING = 0.6, (0.5, 10.0)
+_MOST_TURN = 0.8  # radians in one interval
 _SHORTEST, _LONGEST = 0.05, 120.0  # seconds for a leg
 _SLACK = 0.5  # inches by which a leg is too short to have a direction
 # The sizes of a state's figures, so that the solver's are all near 1.
@@ -86,6 +93,7 @@ def solve(task: Task, guess: list[Stretch]) -> list[Stretch]:
         _tie(problem, task, nodes, shares * drive.most_effort, duration / (len(states) - 1))
         _keep_to_leg(problem, task, leg, nodes, states)
         cost += duration + _SMOOTHING * casadi.sumsqr(casadi.diff(casadi.vertcat(effort, shares)))
+        cost += _keep_clear(problem, task, leg, nodes)
         node, effort = nodes[-1, :], shares[-1, :]
         wanted += duration, nodes
     found = problem.solve(cost, wanted)
@@ -136,19 +144,37 @@ def _tie(problem: _Problem, task: Task, nodes: Any, efforts: Any, step: Any) -> 
         problem.require(casadi.vertcat(*shares), -1, 1)
 
 
+def _keep_clear(problem: _Problem, task: Task, leg: int, nodes: Any) -> Any:
+    """At the nodes and between them, or a corner could sweep through a wall unseen.
+
+    Gives the cost of coming too near. A hard limit would leave the solver lost where there is no
+    room, and this way it ends with the place to blame.
+    """
+    problem.require(casadi.diff(nodes[:, 2]), -_MOST_TURN, _MOST_TURN)
+    places = casadi.vertcat(nodes[1:, :3], (nodes[1:, :3] + nodes[:-1, :3]) / 2)
+    x, y, heading = casadi.horzsplit(places)
+    sin, cos = casadi.sin(heading), casadi.cos(heading)
+    squeeze = problem.unknown(np.zeros((1, 2)), 0, [_SQUEEZE * MARGIN, np.inf])
+    for hazard in hazards_near(task, leg):
+        gaps = hazard.gaps(task.drive.half, x, y, sin, cos)
+        leave = hazard.leave(task, leg, x, y) + casadi.sum2(squeeze)
+        problem.require(casadi.vertcat(*(gap + leave for gap in gaps)) / 10, MARGIN / 10, np.inf)
+    return squeeze @ casadi.DM(_SQUEEZING)
+
+
 def _keep_to_leg(problem: _Problem, task: Task, leg: int, nodes: Any, guess: Array) -> None:
     (before, target), drive = task.waypoints[leg - 1 : leg + 1], task.drive
     x, y, heading, right, forward, turn = casadi.horzsplit(nodes[1:, :])
     if not task.stops_at(leg):
         miss = ((x[-1] - target.x) ** 2 + (y[-1] - target.y) ** 2) / (_AIM * target.within) ** 2
         problem.require(miss, -np.inf, 1)
-    sin, cos = casadi.sin(heading), casadi.cos(heading)
-    for hazard in hazards_near(task, leg):
-        gaps, leave = hazard.gaps(drive.half, x, y, sin, cos), hazard.leave(task, leg, x, y)
-        problem.require(casadi.vertcat(*(gap + leave for gap in gaps)) / 10, MARGIN / 10, np.inf)
     if not drive.can_strafe:
         moving = slice(None, -1 if task.stops_at(leg) else None)
         problem.require((right + drive.give * forward * turn)[moving] / _SIZES[3])
+        if task.stops_at(leg):
+            away = ((x - target.x) ** 2 + (y - target.y) ** 2) / _STRAIGHTENING**2
+            share = 1 - (1 - _LAST_CORNERING) / (1 + away**2)
+            problem.require((forward * turn / drive.cornering / share)[moving], -1, 1)
         return
     for each, rows in _ruled_by(task, leg):
         if each.max_speed:

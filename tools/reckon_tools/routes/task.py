@@ -27,7 +27,7 @@ _OVERHANG = 1.5  # inches by which the body is taken to reach past its wheels
 
 
 class NoPlan(Exception):
-    """Says why, in words that follow "because". `leg` counts from 1, and is 0 for all of them."""
+    """Says why, in a student's words. `leg` counts from 1, and is 0 for all of them."""
 
     def __init__(self, leg: int, why: str) -> None:
         super().__init__(leg, why)
@@ -51,6 +51,7 @@ class Drive:
     allows_skid: bool
     reach: float
     half: float
+    is_measured: bool
 
     @classmethod
     def of(cls, model: Any, robot: DeclaredRobot) -> "Drive":
@@ -71,6 +72,7 @@ class Drive:
             bool(model.skids or model.costs[0]),
             model.reach,
             max(robot.track_width, robot.wheelbase) / 2 + _OVERHANG,
+            model.is_measured,
         )
 
     @property

@@ -4,9 +4,11 @@ import math
 from dataclasses import dataclass
 
 from ..build import Program
+from ..sim.likeness import likeness
 from ..sim.referee import Referee
 from ..sim.simulation import Simulation
 from ..sim.steps import Step, failure_of
+from ..world.truth import Truth
 from .task import Task
 
 _START_UP_SECONDS, _LONGEST = 30.0, 300.0
@@ -25,7 +27,7 @@ def drive(
     program: Program, task: Task, plans: tuple[bytes, ...], seconds: float = _LONGEST
 ) -> Trial:
     """With these `plans`, for at most so many `seconds`. None of the team's own motions run."""
-    with Simulation(program) as simulation:
+    with Simulation(program, Truth(**likeness(program))) as simulation:
         world, spy = simulation.world, simulation.spy
 
         def end_the_program() -> None:

@@ -17,6 +17,10 @@ class Mirror:
         """-1 if clockwise becomes anticlockwise."""
         return -1 if (self.x + self.y + self.swap) % 2 else 1
 
+    @property
+    def inverse(self) -> "Mirror":
+        return Mirror(self.y, self.x, True) if self.swap else self
+
     def point(self, x: float, y: float) -> tuple[float, float]:
         x, y = -x if self.x else x, -y if self.y else y
         return (y, x) if self.swap else (x, y)

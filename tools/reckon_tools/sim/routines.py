@@ -13,6 +13,10 @@ from .simulation import Simulation
 Routine = tuple[str, Callable[[], object]]
 
 
+class NoSuchRoutine(UserError):
+    """The program lacks the routine, or the side, that was asked for."""
+
+
 def plain(name: str) -> str:
     """A name without what a team need not type exactly."""
     return re.sub(r"[\s_-]|\(\)$", "", name.casefold())
@@ -24,9 +28,9 @@ def choose_routine(simulation: Simulation, scenario: Scenario) -> str:
     listed = [(str(name), function) for name, function in selector.routines] if selector else []
     if scenario.side and not selector:
         option = "--mirrored" if scenario.mirrored else "--other-quadrant"
-        raise UserError(f"{option} works the side switch of compete(): call that in main.py.")
+        raise NoSuchRoutine(f"{option} works the side switch of compete(): call that in main.py.")
     if selector and scenario.side >= selector.sides:
-        raise UserError(
+        raise NoSuchRoutine(
             "--other-quadrant needs a field that has one, as in Chassis(..., field=OVERRIDE)."
         )
     if not (scenario.routine or selector):
@@ -63,11 +67,11 @@ def _find(listed: list[Routine], functions: list[Routine], wanted: str) -> Routi
     if not found:
         names = ", ".join(repr(name) for name, _ in listed or functions)
         choices = f"choose from {names}, or " if names else ""
-        raise UserError(f"There is no routine {wanted!r}: {choices}name any function of yours.")
+        raise NoSuchRoutine(f"There is no routine {wanted!r}: {choices}name any function of yours.")
     try:
         inspect.signature(found[0][1]).bind()
     except TypeError:
-        raise UserError(
+        raise NoSuchRoutine(
             f"{found[0][0]} needs arguments: name a function with none that calls it."
         ) from None
     return found[0]

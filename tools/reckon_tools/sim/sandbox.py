@@ -68,7 +68,12 @@ def execute(
         "open": lambda name, mode="r": open_file(world, name, mode),
     }
     modules["builtins"] = SimpleNamespace(**namespace["__builtins__"])
-    exec(_compile(program.text, every_statement=on_statement is not None), namespace)
+    # Apart, so that the library is not compiled again each time that a team's own lines change.
+    text, end = program.text, end_of_packs(program.text)
+    exec(_compile(text[:end], on_statement is not None), namespace)
+    exec(
+        _compile("\n" * text.count("\n", 0, end) + text[end:], on_statement is not None), namespace
+    )
 
 
 def describe(error: BaseException, program: Program) -> str:

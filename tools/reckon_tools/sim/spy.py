@@ -44,6 +44,7 @@ class Spy:
         self._program, self._world = program, world
         self.chassis: Any = None
         self.selector: Any = None
+        self.tuning: dict[str, Any] = {}
         self.steps: list[Step] = []
         self.routes = RouteNotes(self._calling_line)
         # The field that the robot stands on, and the one that its program names.
@@ -158,6 +159,7 @@ class Spy:
             drive["small_motors"],
         )
         self._intent.half_track = robot.track_width / 2
+        self.tuning = arguments["tuning"]._inner if arguments["tuning"] else {}
         self.named_arena = Arena.of(arguments["field"])
         self.stand_on(self.named_arena)
         self._world.assemble(robot)

@@ -5,6 +5,7 @@ import math
 import random
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 INCH = 0.0254
@@ -36,7 +37,7 @@ class Box:
     height: float = math.inf
     name: str = "box"
 
-    @property
+    @cached_property
     def radius(self) -> float:
         """From its centre to a corner."""
         return math.hypot(self.length, self.width) / 2

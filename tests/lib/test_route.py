@@ -1,0 +1,177 @@
+import math
+from dataclasses import replace
+
+import pytest
+
+from reckon_tools.bench.fleet import LAGGY, MECANUM, PHYSICS, STANDARD, X_DRIVE
+from reckon_tools.bench.rig import build_source, calibrated
+from reckon_tools.bench.route import run_route
+from reckon_tools.world.field import INCH, Box
+from reckon_tools.world.field_control import Mode
+from reckon_tools.world.mishaps import Shove
+from support.watch import distance_to, heading_miss, speed
+
+POINTS = (-20, -10), (10, 0), (30, 30), (0, 40)
+ROUTE = """
+fired = []
+def mark(number):
+    return lambda: fired.append(number)
+def make():
+    return (
+        Route(-40, -40, 0)
+        .through(-20, -10, do=mark(0))
+        .stop_at(10, 0, do=mark(1))
+        .through(30, 30, do=mark(2), max_speed=30)
+        .stop_at(0, 40, heading=90, backwards=True, do=mark(3))
+    )
+ROUTE = make()
+"""
+
+
+@pytest.fixture(params=[True, False], ids=["planned", "unplanned"])
+def routed(request, make_rig):
+    """A rig at the route's start. `fired` gains each action's number, and the true pose then."""
+    rig = make_rig(extra=ROUTE)
+    rig.route, rig.fired, rig.is_planned = rig.globals["ROUTE"], [], request.param
+    rig.route._plans = rig.route._plans if request.param else ()
+
+    def note():
+        fired = rig.globals["fired"]
+        rig.fired += [(fired.pop(0), rig.body.pose)] if fired else []
+
+    rig.world.on_step.append(note)
+    rig.put(-40, -40, 0)
+    return rig
+
+
+def assert_each_fired_at_its_place(rig, points=POINTS, inches=2):
+    rig.world.run(0.3)
+    assert [number for number, _ in rig.fired] == [0, 1, 2, 3]
+    assert max(math.dist(pose[:2], points[n]) for n, pose in rig.fired) < inches
+
+
+def test_it_passes_stops_and_ends_as_written(routed):
+    speeds = []
+    routed.world.on_step.append(lambda: speeds.append((len(routed.fired), speed(routed))))
+    assert routed.do(routed.chassis.follow, routed.route).reason == "arrived"
+    assert_each_fired_at_its_place(routed)
+    assert (distance_to(routed, 0, 40) < 1, heading_miss(routed, 90) < 5) == (True, True)
+    assert bool(routed.spy.steps[0].route) == routed.is_planned
+    first_after = dict(reversed(speeds))
+    assert first_after[1] > 25 > 8 > first_after[2]
+    assert 27 < max(each for count, each in speeds if count == 2) < 33
+
+
+@pytest.mark.parametrize(
+    ("mirror", "move"),
+    [
+        ({"x": True}, lambda x, y: (-x, y)),
+        ({"x": True, "y": True}, lambda x, y: (-x, -y)),
+        ({"y": True, "swap": True}, lambda x, y: (-y, x)),
+        ({"swap": True}, lambda x, y: (y, x)),
+    ],
+)
+def test_a_mirror_moves_the_whole_route(routed, mirror, move):
+    routed.do(routed.chassis.mirror, **mirror)
+    routed.body.place(*move(-40, -40), math.degrees(math.atan2(*move(0, 1))))
+    routed.do(routed.chassis.set_pose, -40, -40, 0)
+    routed.do(routed.chassis.follow, routed.route)
+    assert_each_fired_at_its_place(routed, [move(*point) for point in POINTS])
+    assert heading_miss(routed, math.degrees(math.atan2(*move(1, 0)))) < 5
+    assert tuple(routed.chassis.pose) == pytest.approx((0, 40, 90), abs=4)
+    assert max(leg.miss for leg in routed.spy.steps[0].legs) < 1.5
+
+
+@pytest.mark.parametrize("start", [(-30, -45, 0), (-40, -40, 170), (-41, -40, 8)])
+def test_a_robot_that_starts_elsewhere_joins(routed, start):
+    routed.put(*start)
+    assert routed.do(routed.chassis.follow, routed.route).reason == "arrived"
+    assert_each_fired_at_its_place(routed)
+
+
+def test_a_robot_that_is_knocked_off_rejoins(routed):
+    routed.world.mishaps.shoves.append(Shove(90, -60, routed.world.time + 0.3, 0.3))
+    assert routed.do(routed.chassis.follow, routed.route).reason == "arrived"
+    assert_each_fired_at_its_place(routed)
+    assert not routed.is_planned or routed.spy.steps[0].stray > 5
+
+
+def test_a_blocked_robot_stalls_and_fires_nothing_further(routed):
+    routed.world.furnish([Box(20 * INCH, 17 * INCH, 60 * INCH, 2 * INCH)], [])
+    with pytest.raises(routed.globals["Stalled"]):
+        routed.do(routed.chassis.follow, routed.route)
+    routed.world.run(0.5)
+    assert ([number for number, _ in routed.fired], routed.world.is_powered) == ([0, 1], False)
+
+
+def test_until_at_and_a_top_speed_work_as_for_any_motion(routed):
+    marks, speeds = [], []
+    routed.world.on_step.append(lambda: speeds.append(speed(routed)))
+    at = [(10, lambda: marks.append(distance_to(routed, -40, -40)))]
+    motion = routed.do(
+        routed.chassis.follow, routed.route, until=lambda: routed.fired, at=at, max_speed=20
+    )
+    assert (motion.reason, len(routed.fired), routed.world.is_powered) == ("finished", 1, False)
+    assert (marks, max(speeds) < 25) == ([pytest.approx(10, abs=1.5)], True)
+
+
+@pytest.mark.parametrize("how", ["cancel", "mode"])
+def test_it_can_be_cut_short(routed, how):
+    motion = routed.do(routed.chassis.follow, routed.route, wait=False)
+    routed.do(motion.wait_until, 45)
+    routed.do(motion.cancel) if how == "cancel" else routed.world.field.switch(Mode.DISABLED)
+    routed.world.run(2)
+    assert (motion.reason, len(routed.fired), speed(routed) < 0.1) == ("cancelled", 1, True)
+
+
+def test_a_route_is_driven_again_and_going_on_from_it_leaves_it_as_it_was(routed):
+    longer = routed.route.through(0, 0)
+    routed.do(routed.chassis.follow, longer)
+    assert (distance_to(routed, 0, 0) < 1, routed.spy.steps[0].route) == (True, [])
+    routed.put(-40, -40, 0)
+    routed.fired.clear()
+    routed.do(routed.chassis.follow, routed.route)
+    assert_each_fired_at_its_place(routed)
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        ("Route(0, 0, None)", "heading"),
+        ("Route(0, 0, 0).through(1, 2, do=5)", "do must be a function"),
+        ("Route(0, 0, 0).through(1, 2, within=0)", "within"),
+        ("Route(0, 0, 0).stop_at('1', 2)", "x"),
+        ("chassis.follow(Route(0, 0, 0))", "needs a .through"),
+        ("chassis.follow(ROUTE, backwards=True)", "where backwards goes"),
+    ],
+)
+def test_a_mistake_is_named(make_rig, call, words):
+    rig = make_rig(extra=ROUTE)
+    with pytest.raises(ValueError, match=words):
+        rig.do(eval, call, rig.globals)
+
+
+def test_a_program_with_no_route_carries_none_of_it():
+    plain = build_source(STANDARD.source() + "chassis.follow([(0, 0), (0, 9)])")
+    files = {path.stem for path, _ in plain.sources}
+    assert ("follow" in files, files & {"route", "plan", "pursuit", "tour"}) == (True, set())
+
+
+@pytest.mark.parametrize(
+    ("robot", "physics", "seconds", "inches"),
+    [
+        (STANDARD, "sticking tyres", 13, 1.25),
+        *((STANDARD.really(weight=18.75, battery=11.8), each, 16, 1.5) for each in PHYSICS),
+        (LAGGY, "creeping tyres", 17, 2),
+        (X_DRIVE, "creeping tyres", 18, 1.5),
+        (MECANUM, "sticking tyres", 15, 1.5),
+        (replace(STANDARD, all_omni=True), "sticking tyres", 15.9, 1.5),
+    ],
+    ids=["standard", "heavy", "heavy, creeping", "laggy", "x", "mecanum", "all omni"],
+)
+def test_the_benchmark_route(robot, physics, seconds, inches):
+    """`make bench ARGS=routes` has every robot, on both physics."""
+    is_laggy, robot = robot is LAGGY, robot.really(**PHYSICS[physics])
+    run = run_route(calibrated(robot) if is_laggy else robot)
+    assert (run.is_planned, run.reason) == (True, "arrived")
+    assert (run.seconds < seconds, run.miss < inches, run.pose_error < 0.45) == (True,) * 3, run

@@ -1,0 +1,33 @@
+"""Makes the simulated robot as late, and its sensors as far out, as a `Tuning` found the real one.
+
+Else the program would be putting right faults that the simulated robot does not have.
+"""
+
+import statistics
+from typing import Any
+
+from ..build import Program
+from ..build.pack import end_of_packs
+from .simulation import Simulation
+
+_START_UP_SECONDS = 30.0
+_SENDING = 0.004  # seconds of a calibrated command delay that are the brain's own, on average
+
+
+def likeness(program: Program) -> dict[str, Any]:
+    """Keywords for a `Truth`."""
+    if "Tuning" not in program.text[end_of_packs(program.text) :]:
+        return {}
+    with Simulation(program) as simulation:
+        world, spy = simulation.world, simulation.spy
+        world.run_until(lambda: spy.chassis or not simulation.main.alive, _START_UP_SECONDS)
+    tuning, found = spy.tuning, {}
+    if "command_delay" in tuning:
+        found["command_delay"] = max(0.0, tuning["command_delay"] - _SENDING)
+    if "imu_delay" in tuning:
+        found["imu_delay"] = tuning["imu_delay"]
+    if "imu_scale" in tuning:
+        found["imu_scale"] = 1 / tuning["imu_scale"]
+    if tuning.get("wheel_scales"):
+        found["tracker_scale"] = statistics.fmean(tuning["wheel_scales"])
+    return found
