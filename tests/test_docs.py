@@ -6,6 +6,7 @@ import pytest
 from reckon_tools.bench.fleet import STANDARD, WALL_SENSORS
 from reckon_tools.build import build
 from reckon_tools.cli import main
+from reckon_tools.routes import with_plans
 from reckon_tools.sim.match import play
 from reckon_tools.sim.simulation import Simulation
 from reckon_tools.world.truth import Truth
@@ -17,7 +18,7 @@ SAMPLES = {
     for page in PAGES
     for number, code in enumerate(re.findall(r"```python\n(.*?)```", page.read_text("utf-8"), re.S))
 }
-CLAMP = "clamp = DigitalOut(Brain().three_wire_port.h)\nchassis.start()\n"
+CLAMP = "clamp = lift = DigitalOut(Brain().three_wire_port.h)\ncollect = list\nchassis.start()\n"
 
 
 @pytest.mark.parametrize("name", SAMPLES)
@@ -29,7 +30,7 @@ def test_a_code_sample_runs(name, write):
     )
     entry.with_name("skills.txt").write_text("0, 0, 99\n0, 20, 0\nendData")
     entry.with_name("several.txt").write_text("#PATH-POINTS-START To goal\n0,50,9\n40,90,0")
-    with Simulation(build(entry)) as simulation:
+    with Simulation(with_plans(build(entry))) as simulation:
         outcome = play(simulation)
     assert (outcome.errors, outcome.finished) == ([], True)
     assert all(s.reason in ("arrived", "finished") or s.may_stall for s in outcome.steps)

@@ -36,7 +36,8 @@ def test_the_manuals_first_routine_runs_when_pasted_into_a_new_project():
     file = Path("src/routines.py")
     file.write_text(f"{file.read_text()}\ndef match():\n{textwrap.indent(sample, '    ')}")
     outcome = simulate()
-    assert (outcome["errors"], outcome["warnings"], len(outcome["steps"])) == ([], [], 3)
+    assert (outcome["errors"], outcome["warnings"], len(outcome["steps"])) == ([], [], 4)
+    assert [each["name"] for each in outcome["actions"]] == ["collect"]
 
 
 def test_the_editor_is_told_where_vex_and_reckon_are():

@@ -17,6 +17,7 @@ class _Constant(Enum):
         return self.name
 
     __repr__ = __str__
+    __hash__ = object.__hash__  # Enum's own is slow, and every reading looks up its units.
 
     def __init_subclass__(cls) -> None:
         # VEX nests each kind's class within itself, as in TurnType.TurnType.

@@ -207,3 +207,13 @@ def test_the_legs_times_add_up_and_each_has_its_own_line(write):
     assert [leg["line"] for leg in step["legs"]] == [7, 8, 9]
     assert sum(leg["seconds"] for leg in step["legs"]) == pytest.approx(step["seconds"], abs=0.01)
     assert all(leg["seconds"] > 0.4 and leg["miss"] < 1.25 for leg in step["legs"])
+
+
+def test_a_solver_that_breaks_down_stops_no_build(write, monkeypatch):
+    monkeypatch.setattr(planner, "best_plan", lambda task: 1 / 0)
+    assert "the solver broke down (ZeroDivisionError" in build(write(main=program(CURVE)))[1][0]
+
+
+def test_a_route_that_nothing_follows_yet_is_left_alone(write):
+    text, warnings = build(write(main=f"{STANDARD.source()}ROUTE = {CURVE}"))
+    assert ("._plans=(b" in text, warnings) == (False, [])

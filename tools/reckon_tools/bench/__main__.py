@@ -5,6 +5,7 @@ from pathlib import Path
 
 from ..errors import UserError
 from .brain_tables import arm, budget, endurance, threads
+from .editor import editor
 from .motion_tables import fleet, lag, late, moves, response
 from .paths import paths
 from .pid import fit_gains
@@ -12,7 +13,7 @@ from .pose_tables import faults, mishaps, real_drive, rough, routine
 from .route_tables import generated_routes, routes, season
 
 _DRIVING = response, moves, routine, faults, mishaps, rough, fleet, lag, paths, late
-_ROUTES = routes, generated_routes, season
+_ROUTES = routes, generated_routes, season, editor
 TABLES = {table.__name__: table for table in (*_DRIVING, *_ROUTES, threads, budget, arm, endurance)}
 
 if __name__ == "__main__":

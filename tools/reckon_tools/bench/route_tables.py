@@ -30,7 +30,9 @@ _TOUR = (-33, -33), (0, -30), (0, -56), (0, -30), (33, -33), (30, 0), (56, 0), (
 
 def task_of(robot: Robot, route: str) -> Task:
     """What the solver is asked, for the route that this text makes."""
-    return find_routes(build_source(f"{robot.source()}ROUTE = {route}\n")).routes[0][1]
+    return find_routes(build_source(f"{robot.source()}ROUTE = {route}\nchassis.follow\n")).routes[
+        0
+    ][1]
 
 
 def _robot_row(name: str) -> Row:

@@ -12,15 +12,18 @@ from .join import PUBLIC, Join
 __all__ = ["Program", "build", "build_library"]
 
 
-def build(entry: Path, keeps: Callable[[str], bool] = lambda name: False) -> Program:
+def build(
+    entry: Path, keeps: Callable[[str], bool] = lambda name: False, is_draft: bool = False
+) -> Program:
     """Build `entry`. Raises UserError, naming the user's own files and lines.
 
-    A function of the team's that nothing calls is left out, unless it `keeps` that name.
+    A function of the team's that nothing calls is left out, unless it `keeps` that name. A draft
+    has not been through the brain's own compiler.
     """
     join = Join(entry.resolve(), keeps)
     embed_paths(join.own, join.entry.parent, join.problems)
     program = join.write()
-    for line, message in compile_errors(program.unpacked):
+    for line, message in [] if is_draft else compile_errors(program.unpacked):
         join.problems.add(*program.source_of(line), message)
     join.problems.raise_any()
     return program

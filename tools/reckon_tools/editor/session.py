@@ -128,14 +128,17 @@ class Session:
 
     def _refresh(self) -> None:
         wanted = plain(self._scenario.routine or ".")
-        built = build(self.entry, lambda name: plain(name) == wanted)
-        # A new plan is shown before its trials, which seldom change it.
-        draft = with_plans(built, self._plans, is_draft=True)
-        self._show(draft)
+
+        def program(is_draft: bool) -> Program:
+            built = build(self.entry, lambda name: plain(name) == wanted, is_draft)
+            return with_plans(built, self._plans, is_draft)
+
+        # The brain's compiler and a new plan's trials seldom change anything, so they come after.
+        self._show(program(is_draft=True))
         if len(self._runs) == 1:
             gc.freeze()  # The library's trees are here to stay, and slow every collection.
         if not self._is_stale:
-            self._show(with_plans(built, self._plans))
+            self._show(program(is_draft=False))
 
     def _show(self, program: Program) -> None:
         files, last = read_files(program), self._runs.get(self._state["run"])

@@ -1,18 +1,16 @@
 """How far a robot's body is from the walls and the fixed elements, for numbers or for symbols."""
 
-import math
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from reckon.geometry import WALL
 
-from .task import Obstacle, Task
+from .task import Array, Obstacle, Task
 
 MARGIN = 0.5  # inches that a plan keeps clear, for the robot to stray by
 _BERTH = 1.0  # and more round an element, since a robot that clips one is spun off its line
 _FADE = 8.0  # inches from a waypoint that asks for contact, over which the margin comes back
-_NEAR = 24.0  # inches from a leg's straight line, beyond which the body is not going to reach
 _SQUARENESS = 8  # the power in a rounded square that is close to a square widened by a circle
 _WALLS = (1, 0), (-1, 0), (0, 1), (0, -1)
 
@@ -64,9 +62,7 @@ def hazards(task: Task) -> list[Hazard]:
     return [Hazard(None, each) for each in _WALLS] + [Hazard(each) for each in task.obstacles]
 
 
-def hazards_near(task: Task, leg: int) -> list[Hazard]:
-    """Those that the solver needs to hear of."""
-    first, last = task.waypoints[leg - 1 : leg + 1]
-    shares = np.linspace(0, 1, 2 + int(math.dist(first[:2], last[:2]) / 4))
-    x, y = first.x + shares * (last.x - first.x), first.y + shares * (last.y - first.y)
-    return [h for h in hazards(task) if np.min(h.gaps(task.drive.half, x, y, 0, 1)) < _NEAR]
+def hazards_near(task: Task, states: Array, inches: float) -> list[Hazard]:
+    """Those within so many `inches` of the body, in any of these `states`."""
+    x, y = states[:, :2].T
+    return [h for h in hazards(task) if np.min(h.gaps(task.drive.half, x, y, 0, 1)) < inches]

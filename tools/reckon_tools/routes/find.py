@@ -40,6 +40,8 @@ def find_routes(program: Program) -> Found:
             world.run(_SECONDS_IN_COMPETITION)
         notes, obstacles = spy.routes.kept(), obstacles_of(spy.named_arena)
         routes = [(note, Task(drives[0], note.waypoints, obstacles)) for note in notes if drives]
+        if drives and not hasattr(spy.chassis, "follow"):
+            return Found([], [], False)  # Nothing in the program follows one yet.
         late = [line for line in lines if line not in spy.routes.starts]
         return Found(routes, late, bool(world.errors))
 

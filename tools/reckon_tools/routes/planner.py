@@ -56,6 +56,9 @@ def _solved(task: Task) -> Result:
         return Result(pack(task, plan).decode(), seconds_of(plan))
     except NoPlan as fault:
         return Result("", 0, fault.leg, fault.why)
+    except Exception as error:
+        # Whatever it is, it must not stand between a team and its upload.
+        return Result("", 0, 0, f"the solver broke down ({error!r:.200}): please report it")
 
 
 def _unasked_fault(task: Task, trial: Trial) -> str:

@@ -8,9 +8,13 @@ from .check import check
 from .guess import first_guess
 from .task import NoPlan, Stretch, Task
 
+# Inches from a guess within which the solver is told of things. Each one slows it, so it hears of
+# those further off only if its first plan fails.
+_SIGHTS = 10.0, 40.0
+
 
 def best_plan(task: Task) -> list[Stretch]:
-    """Raises NoPlan if no guess leads to one. It takes at most three solves, however long."""
+    """Raises NoPlan if no guess leads to one. It tries at most three, however long it is."""
     for leg, waypoint in enumerate(task.waypoints):
         if max(abs(waypoint.x), abs(waypoint.y)) > WALL:
             raise NoPlan(max(1, leg), f"it is off the field, whose walls are at {WALL:g} in")
@@ -35,15 +39,15 @@ def _try(task: Task, flipped: set[int]) -> tuple[list[Stretch], NoPlan | None]:
         from .solver import solve
     except ImportError:
         raise NoPlan(0, "CasADi, which solves routes, is not installed here") from None
-    try:
-        plan = solve(task, first_guess(task, flipped)[0])
-    except RuntimeError as error:
-        raise NoPlan(0, f"the solver broke down ({str(error).splitlines()[-1]})") from None
-    try:
-        check(task, plan)
-    except NoPlan as fault:
-        return plan, fault
-    return plan, None
+    guess, fault = first_guess(task, flipped)[0], None
+    for sight in _SIGHTS:
+        plan = solve(task, guess, sight)
+        try:
+            check(task, plan)
+            return plan, None
+        except NoPlan as found:
+            fault = found
+    return plan, fault
 
 
 def _about(attempt: tuple[list[Stretch], NoPlan | None], leg: int) -> float:

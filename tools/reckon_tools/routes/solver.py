@@ -12,7 +12,7 @@ import numpy as np
 
 from reckon.motion.plan import Waypoint
 
-from .clearance import MARGIN, hazards_near
+from .clearance import MARGIN, Hazard, hazards_near
 from .physics import accelerations, efforts_for, loads
 from .task import Array, Stretch, Task
 
@@ -77,8 +77,11 @@ class _Problem:
         return [each.full() for each in casadi.Function("wanted", [x], wanted).call([found])]
 
 
-def solve(task: Task, guess: list[Stretch]) -> list[Stretch]:
-    """The best plan near `guess`. It may break its limits, if the solver could not keep them."""
+def solve(task: Task, guess: list[Stretch], sight: float) -> list[Stretch]:
+    """The best plan near `guess`, heeding only what is within `sight` inches of that.
+
+    It may break its limits, if the solver could not keep them.
+    """
     problem, drive, start = _Problem(), task.drive, task.waypoints[0]
     node = casadi.DM([[start.x, start.y, math.radians(start.heading), 0, 0, 0]])
     cost, effort = 0, casadi.DM.zeros(1, 3)
@@ -93,7 +96,7 @@ def solve(task: Task, guess: list[Stretch]) -> list[Stretch]:
         _tie(problem, task, nodes, shares * drive.most_effort, duration / (len(states) - 1))
         _keep_to_leg(problem, task, leg, nodes, states)
         cost += duration + _SMOOTHING * casadi.sumsqr(casadi.diff(casadi.vertcat(effort, shares)))
-        cost += _keep_clear(problem, task, leg, nodes)
+        cost += _keep_clear(problem, task, leg, nodes, hazards_near(task, states, sight))
         node, effort = nodes[-1, :], shares[-1, :]
         wanted += duration, nodes
     found = problem.solve(cost, wanted)
@@ -144,7 +147,7 @@ def _tie(problem: _Problem, task: Task, nodes: Any, efforts: Any, step: Any) -> 
         problem.require(casadi.vertcat(*shares), -1, 1)
 
 
-def _keep_clear(problem: _Problem, task: Task, leg: int, nodes: Any) -> Any:
+def _keep_clear(problem: _Problem, task: Task, leg: int, nodes: Any, near: list[Hazard]) -> Any:
     """At the nodes and between them, or a corner could sweep through a wall unseen.
 
     Gives the cost of coming too near. A hard limit would leave the solver lost where there is no
@@ -155,7 +158,7 @@ def _keep_clear(problem: _Problem, task: Task, leg: int, nodes: Any) -> Any:
     x, y, heading = casadi.horzsplit(places)
     sin, cos = casadi.sin(heading), casadi.cos(heading)
     squeeze = problem.unknown(np.zeros((1, 2)), 0, [_SQUEEZE * MARGIN, np.inf])
-    for hazard in hazards_near(task, leg):
+    for hazard in near:
         gaps = hazard.gaps(task.drive.half, x, y, sin, cos)
         leave = hazard.leave(task, leg, x, y) + casadi.sum2(squeeze)
         problem.require(casadi.vertcat(*(gap + leave for gap in gaps)) / 10, MARGIN / 10, np.inf)

@@ -204,8 +204,9 @@ class Body:
                     low, high = -rub.play / dt, (rub.backlash - rub.play) / dt
                     total += max(low, min(high, -total / gain)) * gain
                 if rub.partner:
-                    total *= limit / max(limit, math.hypot(total, rub.partner.impulse))
-                elif abs(total) > limit:
+                    both = math.hypot(total, rub.partner.impulse)
+                    total *= limit / both if both > limit else 1.0
+                elif total > limit or total < -limit:
                     total = math.copysign(limit, total)
                 rub.impulse = total
                 change = total - old

@@ -96,8 +96,11 @@ def touches(robot: Box, boxes: Sequence[Solid]) -> list[Touch]:
         for x, y in robot.corners():
             gaps = WALL + x, WALL + y, WALL - x, WALL - y
             found += [Touch(x, y, side * math.pi / 2, gap) for side, gap in enumerate(gaps)]
+    reach = robot.radius + _NEAR
     for box in boxes:
-        found += against(robot, box)
+        # Most are far off, and this is asked at every step.
+        if abs(box.x - robot.x) < reach + box.radius > abs(box.y - robot.y):
+            found += against(robot, box)
     return [touch for touch in found if touch.gap < _NEAR]
 
 
