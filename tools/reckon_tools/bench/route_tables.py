@@ -9,13 +9,13 @@ from ..routes.find import find_routes
 from ..routes.packing import pack
 from ..routes.search import best_plan, seconds_of
 from ..routes.task import Task
-from .fleet import FLEET, LAGGY, MECANUM, PHYSICS, STANDARD, WALL_SENSORS, WORN, X_DRIVE, Robot
+from .fleet import FLEET, LAGGY, PHYSICS, STANDARD, WALL_SENSORS, WORN, Robot
 from .rig import Rig, build_source, calibrated
 from .route import BENCHMARK, Driven, generated, run_route
 from .routine import run_laps
 from .tables import Row, in_parallel, print_table
 
-_SEEDS, _GENERATED, _FIRST_GENERATED = 3, 200, 1000
+_SEEDS, _GENERATED, _FIRST_GENERATED = 3, 200, 31126
 _LAGGY = "the laggy robot, calibrated"
 _ROBOTS = {
     **FLEET,
@@ -23,7 +23,7 @@ _ROBOTS = {
     _LAGGY: LAGGY,
     "IMU 30 ms late, calibrated": FLEET["IMU 30 ms late"],
 }
-_DRIVES = STANDARD, STANDARD, X_DRIVE, MECANUM, FLEET["all omni"]
+_DRIVES = "standard", "standard", "X-drive", "mecanum", "all omni"
 # Among the goals, and out to the walls between them.
 _TOUR = (-33, -33), (0, -30), (0, -56), (0, -30), (33, -33), (30, 0), (56, 0), (30, 0)
 
@@ -50,7 +50,9 @@ def _robot_row(name: str) -> Row:
 
 
 def _both_ways(number: int) -> tuple[Driven, Driven]:
-    robot = _DRIVES[number % len(_DRIVES)].really(**[*PHYSICS.values()][number % len(PHYSICS)])
+    robot = FLEET[_DRIVES[number % len(_DRIVES)]].really(
+        **[*PHYSICS.values()][number % len(PHYSICS)]
+    )
     return run_route(robot, generated(number)), run_route(robot, generated(number), plans=False)
 
 
@@ -73,9 +75,19 @@ def routes() -> None:
 
 
 def generated_routes() -> None:
-    pairs = in_parallel(_both_ways, range(_FIRST_GENERATED, _FIRST_GENERATED + _GENERATED))
+    numbers = range(_FIRST_GENERATED, _FIRST_GENERATED + _GENERATED)
+    drives: dict[str, list[tuple[Driven, Driven]]] = {name: [] for name in _DRIVES}
+    for number, pair in zip(numbers, in_parallel(_both_ways, numbers), strict=True):
+        drives[_DRIVES[number % len(_DRIVES)]].append(pair)
+    columns = [_counts(pairs) for pairs in drives.values()]
+    rows = [[name, *(column[name] for column in columns)] for name in columns[0]]
+    print_table(f"{_GENERATED} generated routes", ["", *drives], rows)
+
+
+def _counts(pairs: list[tuple[Driven, Driven]]) -> dict[str, float]:
     excesses = [run.excess for run, _ in pairs]
-    counts = {
+    return {
+        "routes": len(pairs),
         "solved": sum(not run.warnings for run, _ in pairs),
         "driven by their plans": sum(run.is_planned for run, _ in pairs),
         "driven to their end": sum(run.reason == "arrived" for run, _ in pairs),
@@ -87,7 +99,6 @@ def generated_routes() -> None:
         "with a waypoint missed by 0.5 in more than its `within`": sum(e > 0.5 for e in excesses),
         "the most that one is missed by past its `within`, in": max(excesses),
     }
-    print_table(f"{_GENERATED} generated routes", ["", ""], counts.items())
 
 
 def error_on_override(height: float | None, physics: str, seed: int, seconds: float = 60) -> float:

@@ -69,7 +69,7 @@ class Referee:
         first = replace(body, x=x, y=y, angle=math.radians(90 - start[2]))
         before = []
         if flaws := self._flaws_of_start(first):
-            text = f"The start is illegal: the robot {' and '.join(flaws)}."
+            text = f"The start is illegal: the robot {', and it '.join(flaws)}."
             before.append(Call("starts illegally", text, began, start[:2]))
         if (watts := _watts(world.robot)) > (most := rules.get("drive_watts", math.inf)):
             text = f"The drive has {watts:g} W of motors, and the rules allow {most:g} W."
