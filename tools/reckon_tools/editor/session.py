@@ -17,6 +17,7 @@ from ..sim.likeness import likeness
 from ..sim.routines import NoSuchRoutine, plain
 from ..sim.runs import run_many
 from ..sim.scenario import Scenario
+from .calls import Calls
 from .edits import Edits
 from .handles import Handle
 from .run import Run, read_files, simulate
@@ -127,21 +128,26 @@ class Session:
             self._news.notify_all()
 
     def _refresh(self) -> None:
-        wanted = plain(self._scenario.routine or ".")
-
-        def program(is_draft: bool) -> Program:
-            built = build(self.entry, lambda name: plain(name) == wanted, is_draft)
-            return with_plans(built, self._plans, is_draft)
-
         # The brain's compiler and a new plan's trials seldom change anything, so they come after.
-        self._show(program(is_draft=True))
+        self._show(is_draft=True)
         if len(self._runs) == 1:
             gc.freeze()  # The library's trees are here to stay, and slow every collection.
         if not self._is_stale:
-            self._show(program(is_draft=False))
+            self._show(is_draft=False)
 
-    def _show(self, program: Program) -> None:
-        files, last = read_files(program), self._runs.get(self._state["run"])
+    def _build(self, is_draft: bool, last: Run | None) -> tuple[Program, dict[Path, Calls]]:
+        """The program, with the very files that it was built from."""
+        before, wanted = read_files(last.program) if last else {}, self._scenario.routine or "."
+        built = build(self.entry, lambda name: plain(name) == plain(wanted), is_draft)
+        files = read_files(built)
+        if any(files[p].document.data != before[p].document.data for p in files.keys() & before):
+            self.touch()
+            raise _Overtaken
+        return with_plans(built, self._plans, is_draft), files
+
+    def _show(self, is_draft: bool) -> None:
+        last = self._runs.get(self._state["run"])
+        program, files = self._build(is_draft, last)
         if last and last.is_of(program, self._scenario, files):
             return self._tell(error="")
         try:
