@@ -36,12 +36,13 @@ def test_new_sim_and_build_work_outside_the_checkout(tmp_path, python, source):
     reckon, project = shutil.which("reckon", path=scripts), tmp_path / "Équipe 1"
     run(reckon, "new", project)
     outcome = json.loads(run(reckon, "sim", "--json", "--screen", "screen.png", cwd=project))
-    assert [step["reason"] for step in outcome["steps"]] == ["arrived"] * 4
+    assert {step["reason"] for step in outcome["steps"]} == {"arrived", "finished"}
+    assert (outcome["steps"][0]["planned"], outcome["warnings"]) == (True, [])
     assert "2 of 2" in run(reckon, "sim", "--runs", "2", "--routine", "skills", cwd=project)
     for command in ["build"], ["build", "--library"], ["probe", "-o", "build/probe.py"]:
         run(reckon, *command, cwd=project)
     built = {path.name for path in (project / "build").iterdir()}
-    assert built == {"main.py", "reckon.py", "probe.py", "report.html"}
+    assert built == {"main.py", "reckon.py", "probe.py", "report.html", "routes"}
     assert str(ROOT) not in (project / "pyrightconfig.json").read_text()
     # pros-cli imports on this Python too.
     result = subprocess.run([reckon, "upload", "--port", "none"], cwd=project, capture_output=True)
