@@ -3,6 +3,7 @@
 from ..checks import is_named
 from ..devices.sensors import with_port
 from ..faces import inner
+from ..fields.field import bounds_of
 from ..geometry import arc, as_pose, length
 from ..tracking.channel import IMU_REACH, IS_BACK, NO_ANSWER
 from ..tracking.fixes import LASTING, POOL_MS, Pool
@@ -44,9 +45,11 @@ class Fixer:
             (each, inner(each) if hasattr(each, "_inner") else None) for each in corrections
         ]
         if is_named("field"):
+            # Made once and shared, since they take 4 kB of heap.
+            things = bounds_of(list(field.elements) + list(field.pieces)) if field else []
             for source, device in self.sources:
-                if field and device and hasattr(source, "_heed"):
-                    source._heed(field)
+                if device and hasattr(source, "_heed"):
+                    source._heed(things)
         self.names = [
             with_port("%s %d" % (CORRECTION, index + 1), self.sources[index][1])
             for index in range(len(corrections))

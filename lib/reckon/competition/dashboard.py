@@ -39,7 +39,7 @@ class Dashboard:
         self._elements: list[list[int]] = []
         if is_named("field"):
             field, scale = inner(chassis).field, 3 * _TILE / WALL
-            for left, right, bottom, top in bounds_of(field.elements, 0) if field else ():
+            for left, right, bottom, top, _ in bounds_of(field.elements) if field else ():
                 box = left + WALL, WALL - top, right - left, top - bottom
                 self._elements.append([round(part * scale) for part in box])
         self._touches = self._screen.pressed(self._touch)

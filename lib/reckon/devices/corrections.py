@@ -9,7 +9,6 @@ from math import cos, radians, sin
 from vex import MM, Distance, Gps
 
 from ..checks import is_named, number
-from ..fields.field import bounds_of
 from ..geometry import WALL, Pose, arc
 from .sensors import mounting
 
@@ -17,7 +16,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ..fields.field import Bounds, Field
+    from ..fields.field import Bounds
 
 _MM_PER_INCH = 25.4
 _CONE = 0.15  # inches by which a beam spreads to each side, for each inch that it goes
@@ -48,12 +47,10 @@ class WallSensor:
         self._x, self._y, direction = mounting(x, y, direction)
         self._direction = radians(direction)
         self._height = 0 if height is None else number("height", height, "inches", 0, 12)
-        # What can stop its beam: for a wall that gives x, and with x and y exchanged.
-        self._obstacles: Sequence[Sequence[Bounds]] = (), ()
+        self._obstacles: Sequence[Bounds] = ()
 
-    def _heed(self, field: "Field") -> None:
-        found = bounds_of(list(field.elements) + list(field.pieces), self._height - _CLEARANCE)
-        self._obstacles = found, [bounds[2:] + bounds[:2] for bounds in found]
+    def _heed(self, things: "Sequence[Bounds]") -> None:
+        self._obstacles = [each for each in things if each[4] >= self._height - _CLEARANCE]
 
     def fix(self, pose: Pose) -> "tuple[float | None, float | None, float, bool] | None":
         """The coordinate that the wall in view gives, and whether an object could explain it."""
@@ -76,27 +73,31 @@ class WallSensor:
         if abs(y + aside + expected * slant) > WALL - 4 - _CONE * expected:
             return None
         if is_named("field"):  # noqa: SIM102  The build settles only a plain `if`.
-            if _is_blocked(self._obstacles[gives_y], x + ahead, y + aside, square, slant, expected):
+            if self._is_blocked(gives_y, x + ahead, y + aside, square, slant, expected):
                 return None
         place, is_short = wall - reach * square, reach < expected
         spread = 0.3 + (expected if is_short else reach) * (0.025 + 0.03 * abs(slant))
         return (None, place, spread, is_short) if gives_y else (place, None, spread, is_short)
 
+    def _is_blocked(
+        self, gives_y: bool, x: float, y: float, dx: float, dy: float, inches: float
+    ) -> bool:
+        """Whether a beam from (`x`, `y`), mostly along x, may meet a thing within those `inches`.
 
-def _is_blocked(
-    obstacles: "Sequence[Bounds]", x: float, y: float, dx: float, dy: float, inches: float
-) -> bool:
-    """Whether a beam from (`x`, `y`), mostly along x, may meet one within so many `inches`."""
-    end, wide = y + dy * inches, _CLEARANCE + _CONE * inches
-    low, high = min(y, end) - wide, max(y, end) + wide
-    for left, right, bottom, top in obstacles:
-        # The first test makes no floats, and most end there.
-        if bottom < high and top > low and (right > x if dx > 0 else left < x):
-            reach = ((left + right) / 2 - x) / dx
-            wide = _CLEARANCE + _CONE * abs(reach) + (right - left) * abs(dy / dx) / 2
-            if bottom - wide < y + dy * reach < top + wide:
-                return True
-    return False
+        If it `gives_y`, then x and y are exchanged.
+        """
+        end, wide = y + dy * inches, _CLEARANCE + _CONE * inches
+        low, high = min(y, end) - wide, max(y, end) + wide
+        for left, right, bottom, top, _ in self._obstacles:
+            if gives_y:
+                left, right, bottom, top = bottom, top, left, right
+            # The first test makes no floats, and most end there.
+            if bottom < high and top > low and (right > x if dx > 0 else left < x):
+                reach = ((left + right) / 2 - x) / dx
+                wide = _CLEARANCE + _CONE * abs(reach) + (right - left) * abs(dy / dx) / 2
+                if bottom - wide < y + dy * reach < top + wide:
+                    return True
+        return False
 
 
 class GpsSensor:

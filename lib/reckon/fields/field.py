@@ -10,8 +10,8 @@ if TYPE_CHECKING:
     from typing import Any
 
     Thing = tuple[Any, ...]
-    # Its least and most x, and its least and most y.
-    Bounds = tuple[float, float, float, float]
+    # Its least and most x, its least and most y, and its height.
+    Bounds = tuple[float, float, float, float, float]
 
 
 class Field:
@@ -43,14 +43,15 @@ class Field:
         self.flip, self.swaps, self.rules = flip, swaps, rules or {}
 
 
-def bounds_of(things: "Sequence[Thing]", height: float) -> "list[Bounds]":
-    """Of each of the `things` that is at least so many inches tall, and of its twin."""
+def bounds_of(things: "Sequence[Thing]") -> "list[Bounds]":
+    """Of each of the `things`, and of its twin, in inches."""
     found = []
     for thing in things:
         _, x, y, width, depth, tall = thing[:6]
         angle = radians(sum(thing[6:]))
         s, c, depth = abs(sin(angle)) / 2, abs(cos(angle)) / 2, depth or width
         across, along = width * c + depth * s, width * s + depth * c
-        for side in () if tall < height else (1, -1) if x or y else (1,):
-            found.append((side * x - across, side * x + across, side * y - along, side * y + along))
+        found.append((x - across, x + across, y - along, y + along, tall))
+        if x or y:
+            found.append((-x - across, across - x, -y - along, along - y, tall))
     return found
