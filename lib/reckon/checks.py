@@ -20,5 +20,5 @@ def flag(name: str, value: bool) -> bool:
 
 
 def is_named(*keywords: str) -> bool:
-    """True. The build drops an `if` on this when the team's program names none of `keywords`."""
+    """True. The build drops an `if` on this when the team's program has none of `keywords`."""
     return True

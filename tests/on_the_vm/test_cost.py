@@ -14,15 +14,15 @@ from reckon_tools.bench.rig import build_source
 
 @pytest.mark.parametrize(
     ("name", "heap"),
-    [(everything.STEPS, 200_000), (everything.NO_ROUTE, 260_000), (everything.EVERYTHING, 310_000)],
+    [(everything.STEPS, 200_000), (everything.EVERYTHING, 260_000)],
 )
 def test_a_program_runs_in_its_heap(name, heap):
     assert Example(build_source(everything.PROGRAMS[name])).run_on_vm(heap)
 
 
-def test_the_example_runs_in_a_heap_of_236_kb_and_not_in_half_of_that():
+def test_the_example_runs_in_a_heap_of_200_kb_and_not_in_half_of_that():
     example = Example()
-    assert (bool(example.run_on_vm(236_000)), bool(example.run_on_vm(118_000))) == (True, False)
+    assert (bool(example.run_on_vm(200_000)), bool(example.run_on_vm(100_000))) == (True, False)
 
 
 def test_a_tick_gets_no_dearer_with_a_longer_route():

@@ -4,7 +4,7 @@ from math import pi, radians
 
 from vex import LEFT, RIGHT
 
-from ..checks import flag, number
+from ..checks import flag, is_named, number
 from ..motion.arc import Arc
 from ..motion.drive import Drive, DriveDistance
 from ..motion.follow import Follow
@@ -278,7 +278,7 @@ class Chassis(BaseChassis):
         # Not by its class, which would bring routes into every program that follows a path.
         if hasattr(path, "_inner"):
             motion = given._tour(model, limits, frame, backwards)
-        else:
+        elif is_named("lists of points"):
             motion = Follow(model, limits, given, frame, backwards)
         return self._inner.run(
             motion,

@@ -1,24 +1,52 @@
 import ast
+import random
 
+import pytest
+
+from reckon_tools.bench.fleet import STANDARD
 from reckon_tools.build import build
-from reckon_tools.build.pack import PACK_BYTES
+from reckon_tools.build.compress import compress
+from reckon_tools.build.gate import compile_errors
+from reckon_tools.build.pack import PACK_BYTES, end_of_packs, unpack
 from support.command import simulate
 from support.watch import ROOT
 
 
 def test_only_the_library_is_packed_and_each_pack_keeps_its_line_numbers():
-    program = build(ROOT / "src" / "main.py")
-    lines, packed = program.text.split("\n"), set()
-    for node in ast.parse(program.text).body:
-        if ast.unparse(node).startswith("exec("):
-            text, name, _ = map(ast.literal_eval, node.value.args[0].args)
-            statements, before = ast.parse(text).body, int(name.split()[1])
-            assert len(statements) == 1 or len(text.strip()) < 1.1 * PACK_BYTES
-            assert text.split("\n")[1:-1] == lines[before + 1 : node.end_lineno - 1] != []
-            packed |= {program.source_of(before + each.lineno)[0] for each in statements}
+    program, packs = build(ROOT / "src" / "main.py"), []
+    # The file's own loader, with a `compile` that only takes notes.
+    loader = program.text[program.text.index("_reckon_words") : end_of_packs(program.text)]
+    names = {"compile": lambda text, name, _: packs.append((text, name)) or ""}
+    exec(loader, names)
+    assert [name for name in names if "reckon" in name] == []
+    lines, packed = program.unpacked.split("\n"), set()
+    for text, name in packs:
+        statements, before = ast.parse(text).body, int(name.split()[1])
+        assert len(statements) == 1 or len(text.strip()) < 1.1 * PACK_BYTES
+        assert text.split("\n") == lines[before : before + text.count("\n") + 1]
+        packed |= {program.source_of(before + each.lineno)[0] for each in statements}
     own = {path for path, _ in program.sources} - packed
     assert {path.name for path in own} == {"main.py", "robot.py", "routines.py"}
     assert "exec(" not in program.unpacked
+    assert len(lines) - 1 == program.text.count("\n") == len(program.sources)
+
+
+def test_a_built_file_is_plain_text_that_an_editor_will_leave_alone():
+    text = build(ROOT / "src" / "main.py").text
+    packed = text[: end_of_packs(text)].split("\n")
+    assert all(line.isascii() and line.isprintable() and line == line.strip() for line in packed)
+    assert compile_errors(text) == compile_errors(text.replace("\n", "\r\n")) == []
+
+
+@pytest.mark.parametrize("size", [0, 1, 3, 5000])
+def test_any_text_comes_back_from_being_compressed(size):
+    texts = tuple("".join(random.Random(n).choices('aab \n\t"\\é°', k=size)) for n in range(3))
+    words, datas = compress(texts)
+    assert tuple("".join(words[code] for code in data) for data in datas) == texts
+
+
+def test_a_library_that_was_pasted_before_packs_were_compressed_still_unpacks():
+    assert unpack('x=1\nexec("\\n"*1+r"""\ny=2\n""")\nz=3\n') == "x=1\n\ny=2\n\nz=3\n"
 
 
 def test_a_teams_own_exec_is_left_alone(program):
@@ -29,3 +57,22 @@ def test_a_teams_own_exec_is_left_alone(program):
 def test_a_built_file_builds_again(write):
     first = build(ROOT / "src" / "main.py")
     assert "def drive_to_point" in build(write(again=first.text)).unpacked
+
+
+@pytest.mark.parametrize(
+    ("steps", "may_have_points"),
+    [
+        ("chassis.follow(WAY)", False),
+        ("chassis.follow(Route(0, 0, 0).through(0, 9).stop_at(0, 20), timeout=3)", False),
+        ("chassis.follow(WAY); chassis.follow([(0, 20), (0, 40)])", True),
+        ("WAY = [(0, 0), (0, 20)]; chassis.follow(WAY)", True),
+        ("(lambda WAY: chassis.follow(WAY))([(0, 0), (0, 20)])", True),
+        ("go = chassis.follow; go([(0, 0), (0, 20)])", True),
+        ("chassis.follow(path=[(0, 0), (0, 20)])", True),
+        ("getattr(chassis, 'follow')([(0, 0), (0, 20)])", True),
+    ],
+)
+def test_the_code_for_points_goes_only_where_none_can_be_followed(write, steps, may_have_points):
+    start = "WAY = Route(0, 0, 0).stop_at(0, 20)\nchassis.start()\n"
+    files = {path.name for path, _ in build(write(main=STANDARD.source() + start + steps)).sources}
+    assert ("tour.py" in files, "follow.py" in files) == (True, may_have_points)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from .lines import Lines, written
 from .link import Statement
-from .pack import OPENING, closing, packs, unpack
+from .pack import packed, unpack
 
 MARK = "# Built by Reckon"
 _HEADER = f"{MARK} from its own library and the files named below. Edit those, and build again."
@@ -41,9 +41,9 @@ def emit(
 ) -> Program:
     """The imports that `names` calls for, the `library`'s statements, and then the team's."""
     lines = [(text, (entry, 1)) for text in (_HEADER, *_imports(names, star))]
-    for pack in packs(library):
-        start = len(lines)
-        lines += [(OPENING, pack[0][1]), *pack, (closing(start), pack[-1][1])]
+    defined = {key: name for key, name in names.items() if ":" not in key}
+    ours = [name for key, name in defined.items() if key.startswith("reckon.")]
+    lines += packed(library, len(lines), ours, len(defined) - len(ours))
     module, spaced = None, False
     for statement in statements:
         is_block = isinstance(statement.node, ast.FunctionDef | ast.ClassDef)

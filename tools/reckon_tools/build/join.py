@@ -8,8 +8,9 @@ from pathlib import Path
 
 from .checks import check
 from .emit import Program, emit
+from .follows import POINTS, follows_only_routes
 from .link import Linker, Statement
-from .modules import ENTRY, Module, Problems, load
+from .modules import ENTRY, Problems, load
 from .naming import choose_names
 from .parts import BY_NAME
 from .prebuilt import ATTRIBUTE, MARKS, Prebuilt, keywords, library_modules, prebuilt
@@ -33,9 +34,12 @@ class Join:
         modules = load(entry, self.problems, library_modules)
         check(modules, self.problems)
         self.problems.raise_any()
-        words = _words_in([module for module in modules.values() if not module.is_library])
+        trees = [module.tree for module in modules.values() if not module.is_library]
+        words = _words_in(trees)
         # Code that looks names up as it runs could want any of them.
         self._keeps_names = not words.isdisjoint({*BY_NAME, "getattr"})
+        if self._keeps_names or not ("Route" in words and follows_only_routes(trees)):
+            words.add(POINTS)
         self._linker = Linker(modules, self.problems)
         self._prebuilt: Prebuilt | None = None
         library: list[Statement] = []
@@ -80,9 +84,9 @@ class Join:
         )
 
 
-def _words_in(modules: list[Module]) -> set[str]:
+def _words_in(trees: list[ast.Module]) -> set[str]:
     words = set()
-    for node in (node for module in modules for node in ast.walk(module.tree)):
+    for node in (node for tree in trees for node in ast.walk(tree)):
         match node:
             case (
                 ast.keyword(arg=str(word))

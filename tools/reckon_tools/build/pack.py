@@ -1,29 +1,71 @@
-"""Packs the library's lines into short texts, which the brain compiles one at a time.
+"""Packs the library's lines into short compressed texts, which the brain compiles one at a time.
 
 MicroPython holds the parse tree of all that it is compiling, and that is several times the size
-of the text. So each pack is a string that is passed to `exec`. Garbage is collected after each, or
-what stays would be strewn over the heap, and leave no gap for the next.
+of the text. So each pack is passed to `exec`. Garbage is collected before each, or what stays
+would be strewn over the heap, and leave no gap for the next. A file's constants stay on the heap
+for as long as its top level runs, which is why the packs are compressed.
 
-A pack is named for the lines before it, so `File "line 500 +", line 7` is line 507 of the file.
+A pack takes as many lines as it holds, and is named for the lines before it. So
+`File "line 500 +", line 7` is line 507 of the file.
 """
 
+import ast
 import re
 from pathlib import Path
 
+from .compress import PLAIN, compress
 from .lines import Lines
+
+Sourced = list[tuple[str, tuple[Path, int]]]
 
 # A statement is never split, so a class that is longer than this is a pack by itself.
 PACK_BYTES = 2000
-OPENING = 'exec(compile(r"""'
+_WORDS = "_reckon_words={}.split('\\0');{}=None"
+_COLLECT = "__import__('gc').collect()"
+# Words are joined a few at a time, since a list of them all would need a large gap in the heap.
+_RUN = (
+    "def _reckon_run(name,data):"
+    "data=''.join([''.join([_reckon_words[c] for c in data[i:i+64]])"
+    f" for i in range(0,len(data),64)]);{_COLLECT};exec(compile(data,name,'exec'),globals())"
+)
+_LOADER = re.compile(r"^_reckon_words=(.+)\.split\('\\0'\);.*\ndef _reckon_run\(.*", re.MULTILINE)
 # The second form is that of files from an earlier Reckon, which a team may have pasted.
 _PACK = re.compile(
-    r'^exec\((?:compile\(|"\\n"\*\d+\+)r"""$(.*?)^"""[^\n]*', re.MULTILINE | re.DOTALL
+    r'^(?:_reckon_run\("line \d+ \+",(b"[^"]*")|exec\("\\n"\*\d+\+r"""$((?s:.*?))^""").*',
+    re.MULTILINE,
 )
 
 
-def packs(statements: list[tuple[Path, Lines]]) -> list[list[tuple[str, tuple[Path, int]]]]:
-    """The lines of these statements, with their sources, a pack at a time."""
-    made: list[list[tuple[str, tuple[Path, int]]]] = []
+def packed(
+    statements: list[tuple[Path, Lines]], lines_before: int, names: list[str], more_names: int
+) -> Sourced:
+    """The lines that run these statements, with their sources, to follow so many lines.
+
+    They define these `names`, and the program then adds so many more. The table of globals is
+    given room for them all at the start, while the heap still has a gap for it.
+    """
+    packs = _packs(statements)
+    if not packs:
+        return []
+    words, datas = compress(tuple("\n".join(["", *(t for t, _ in pack), ""]) for pack in packs))
+    spellings = [
+        (chr(code) if code in PLAIN else f"\\x{code:02x}") + "\\\n" * word.count("\n")
+        for code, word in enumerate(words)
+    ]
+    spares = ["_reckon_run", *(f"_reckon{n}" for n in range(more_names))]
+    loader = _WORDS.format(ascii("\0".join(words)), "=".join(names + spares)), _RUN
+    lines = [(text, packs[0][0][1]) for text in loader]
+    for pack, data in zip(packs, datas, strict=True):
+        literal = "".join(spellings[code] for code in data)
+        call = f'_reckon_run("line {lines_before + len(lines)} +",b"{literal}")'
+        call += f";del _reckon_words,{','.join(spares)};{_COLLECT}" if pack is packs[-1] else ""
+        sources = [source for _, source in (pack[0], *pack, pack[-1])]
+        lines += zip(call.split("\n"), sources, strict=True)
+    return lines
+
+
+def _packs(statements: list[tuple[Path, Lines]]) -> list[Sourced]:
+    made: list[Sourced] = []
     room = 0
     for path, lines in statements:
         size = sum(len(text) + 1 for text, _ in lines)
@@ -34,11 +76,6 @@ def packs(statements: list[tuple[Path, Lines]]) -> list[list[tuple[str, tuple[Pa
     return made
 
 
-def closing(lines_before: int) -> str:
-    """The line that ends a pack which opens after so many lines."""
-    return f'""","line {lines_before} +","exec"));__import__("gc").collect()'
-
-
 def end_of_packs(text: str) -> int:
     """How much of `text` comes before the end of its last pack."""
     return max((pack.end() for pack in _PACK.finditer(text)), default=0)
@@ -46,4 +83,12 @@ def end_of_packs(text: str) -> int:
 
 def unpack(text: str) -> str:
     """The same program with nothing packed, and every line where it was."""
-    return _PACK.sub(lambda pack: pack[1], text)
+    loader = _LOADER.search(text)
+    words = ast.literal_eval(loader[1]).split("\0") if loader else []
+
+    def plain(pack: re.Match[str]) -> str:
+        if pack[1] and words:
+            return "".join([words[code] for code in ast.literal_eval(pack[1])])
+        return pack[2] or pack[0]
+
+    return _PACK.sub(plain, _LOADER.sub("\n", text))

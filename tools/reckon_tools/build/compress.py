@@ -1,0 +1,34 @@
+"""Byte-pair encoding: each byte stands for a word, so one look-up a byte gives the text back.
+
+The brain's Python has no zlib.
+"""
+
+from functools import lru_cache
+
+import numpy as np
+
+# The bytes that a literal holds as themselves. Not a space, which editors add to and take away.
+PLAIN = bytes(code for code in range(33, 127) if chr(code) not in '"\\')
+_BYTES = 256
+
+
+@lru_cache(8)
+def compress(texts: tuple[str, ...]) -> tuple[list[str], list[bytes]]:
+    """The word for each byte, and each of the `texts` in those bytes."""
+    # Byte 0 parts the texts, and is in no pair.
+    words = ["", *sorted(set("".join(texts)))]
+    codes = {ord(word): code for code, word in enumerate(words) if word}
+    data = "\0".join(texts).translate(codes).encode("latin-1")
+    while len(words) < _BYTES:
+        row = np.frombuffer(data, np.uint8).astype(int)
+        pairs = np.bincount(row[:-1] * _BYTES + row[1:], minlength=_BYTES**2).reshape(_BYTES, -1)
+        pairs[0] = pairs[:, 0] = 0
+        first, second = divmod(int(pairs.argmax()), _BYTES)
+        data = data.replace(bytes([first, second]), bytes([len(words)])) if first else data
+        words.append(words[first] + words[second])
+    # The commonest words get the plain bytes, which keeps the file short.
+    commonest = sorted(range(_BYTES), key=data.count, reverse=True)
+    order = sorted(range(_BYTES), key=lambda code: code not in PLAIN)
+    table = bytes.maketrans(bytes(commonest), bytes(order))
+    words = [words[table.index(code)] for code in range(_BYTES)]
+    return words, [each.translate(table) for each in data.split(b"\0")]
