@@ -160,14 +160,14 @@ def test_a_program_with_no_route_carries_none_of_it():
 @pytest.mark.parametrize(
     ("robot", "physics", "seconds", "inches"),
     [
-        (STANDARD, "sticking tyres", 13, 1.25),
+        *((STANDARD, each, 13, 1.25) for each in PHYSICS),
         *((STANDARD.really(weight=18.75, battery=11.8), each, 16, 1.5) for each in PHYSICS),
         (LAGGY, "creeping tyres", 17, 2),
         (X_DRIVE, "creeping tyres", 18, 1.5),
         (MECANUM, "sticking tyres", 15, 1.5),
         (replace(STANDARD, all_omni=True), "sticking tyres", 15.9, 1.5),
     ],
-    ids=["standard", "heavy", "heavy, creeping", "laggy", "x", "mecanum", "all omni"],
+    ids=["standard", "creeping", "heavy", "heavy, creeping", "laggy", "x", "mecanum", "all omni"],
 )
 def test_the_benchmark_route(robot, physics, seconds, inches):
     """`make bench ARGS=routes` has every robot, on both physics."""

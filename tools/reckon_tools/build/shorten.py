@@ -29,7 +29,7 @@ _WATCHED = {
     "name", "kind", "direction", "scale", "delay", "field", "elements", "pieces", "marks", "flip",
     "swaps", "rules", "sides", "_plans", "motions", "model", "costs", "upkeeps", "frictions",
     "max_effort", "max_volts", "reach", "skids", "is_blind", "is_measured", "start", "follow",
-    "set_pose", "through", "stop_at",
+    "set_pose", "through", "stop_at", "lags", "share",
 }  # fmt: skip
 
 

@@ -44,9 +44,13 @@ def _stretch(task: Task, leg: int, heading: float, is_flipped: bool) -> tuple[St
         return turn - math.copysign(math.tau, turn) * (is_flipped and choices[-1])
 
     is_aimed = abs(chord) > _SHORTEST and not (drive.can_strafe and target.heading is not None)
-    bearing = math.pi / 2 - cmath.phase(chord) + math.pi * target.backwards
-    first = turn_to(bearing, heading) if is_aimed else 0.0
+    first = turn_to(_bearing(task, leg), heading) if is_aimed else 0.0
     last = 0.0 if target.heading is None else turn_to(math.radians(target.heading), heading + first)
+    if target.heading is None and is_aimed and not (drive.can_strafe or task.stops_at(leg)):
+        # A tank passes half way round to the next leg. One that faces along this leg may have
+        # swung a corner towards a wall, and the solver cannot swing it back through.
+        onward = math.remainder(_bearing(task, leg + 1) - heading - first, math.tau)
+        last = onward / 2 if abs(onward) < _ASTERN else 0.0
     times = [drive.seconds_for(2, first), drive.seconds_for(1, abs(chord), target.max_speed)]
     times.append(drive.seconds_for(2, last))
     seconds = sum(times) + _NODE_SECONDS
@@ -74,6 +78,13 @@ def _stretch(task: Task, leg: int, heading: float, is_flipped: bool) -> tuple[St
     speeds = np.gradient(places, clock) * np.exp(1j * headings)
     columns = places.real, places.imag, headings, speeds.real * drive.can_strafe, speeds.imag
     return Stretch(seconds, np.column_stack([*columns, np.gradient(headings, clock)])), any(choices)
+
+
+def _bearing(task: Task, leg: int) -> float:
+    """The heading, in radians, of a robot that drives straight along the leg."""
+    before, target = task.waypoints[leg - 1 : leg + 1]
+    ahead = math.atan2(target.x - before.x, target.y - before.y)
+    return ahead + math.pi if target.backwards else ahead
 
 
 def _eased(shares: NDArray[np.floating]) -> NDArray[np.floating]:

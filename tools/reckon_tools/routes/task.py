@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from reckon.motion.model import TURN
 from reckon.motion.plan import Waypoint
 
 from ..sim.arena import Arena
@@ -23,6 +24,7 @@ _CORNERING, _CORNERING_BLIND, _CORNERING_OMNI = 100.0, 70.0, 22.0
 _GIVE = 0.034
 # Volts that the battery sags by for each volt of effort in one 11 W motor: 0.1 ohm, 2.5 A at 6.4 V.
 _SAG = 0.1 * 2.5 / 6.4
+_STRAY = 1.0  # inches by which a robot that answers promptly may be off its line
 _OVERHANG = 1.5  # inches by which the body is taken to reach past its wheels
 
 
@@ -59,6 +61,9 @@ class Drive:
         motors = sum(len(wheel) - robot.small_motors / 2 for wheel in robot.motors)
         cornering = _CORNERING_BLIND if model.is_blind else _CORNERING
         cornering = _CORNERING_OMNI if model.skids else cornering
+        # A robot that answers late is steered with less gain, and strays that much further. So it
+        # corners more gently, and is given more room.
+        gain = model.lags[TURN].share
         return cls(
             tuple(model.costs),
             tuple(model.upkeeps),
@@ -66,12 +71,12 @@ class Drive:
             _PUSH_SHARE * model.max_effort,
             model.max_volts,
             _SAG * motors,
-            cornering,
+            cornering * gain,
             # A robot that cannot see itself slide would only steer to make its pose do so.
             0.0 if model.is_blind else _GIVE,
             bool(model.skids or model.costs[0]),
             model.reach,
-            max(robot.track_width, robot.wheelbase) / 2 + _OVERHANG,
+            max(robot.track_width, robot.wheelbase) / 2 + _OVERHANG + _STRAY * (1 / gain - 1),
             model.is_measured,
         )
 
