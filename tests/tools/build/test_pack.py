@@ -8,6 +8,7 @@ from reckon_tools.build import build
 from reckon_tools.build.compress import compress
 from reckon_tools.build.gate import compile_errors
 from reckon_tools.build.pack import PACK_BYTES, end_of_packs, unpack
+from reckon_tools.errors import UserError
 from support.command import simulate
 from support.watch import ROOT
 
@@ -56,7 +57,17 @@ def test_a_teams_own_exec_is_left_alone(program):
 
 def test_a_built_file_builds_again(write):
     first = build(ROOT / "src" / "main.py")
-    assert "def drive_to_point" in build(write(again=first.text)).unpacked
+    again = build(write(again=first.text))
+    assert "def drive_to_point" in again.unpacked
+    assert "holds a built copy of Reckon" in again.warnings[0]
+
+
+@pytest.mark.parametrize("damage", ["", "\\x\\"])
+def test_a_damaged_pack_is_named_as_such(write, damage):
+    lines = build(ROOT / "src" / "main.py").text.split("\n")
+    lines[500] = damage
+    with pytest.raises(UserError, match=r"again.py:[45]\d\d: the copy of Reckon .* paste it again"):
+        build(write(again="\n".join(lines)))
 
 
 @pytest.mark.parametrize(

@@ -13,11 +13,12 @@ from .. import brain_python
 from ..errors import UserError, place
 from ..source_files import SUFFIXES, read_source
 from .mend import FILL_INS, mend
-from .pack import unpack
+from .pack import end_of_packs, unpack
 from .strip import strip
 
 ENTRY = "__main__"
 _FILL_INS_FILE = Path(__file__).with_name("fill_ins.py").resolve()
+_DAMAGED = "the copy of Reckon in this file has been changed: build it and paste it again"
 _MAY_NOT_RUN = (
     ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda, ast.If, ast.IfExp, ast.BoolOp, ast.Try,
     ast.For, ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp,
@@ -205,14 +206,17 @@ def _loaded_by(node: ast.Import | ast.ImportFrom, module: Module) -> list[str]:
 
 
 def _parse(path: Path) -> ast.Module:
+    text = read_source(path)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            tree = _parse_as_a_brain(unpack(read_source(path)))
+            tree = _parse_as_a_brain(unpack(text))
             # Some mistakes, such as a stray `return`, only show when compiling.
             compile(tree, path.name, "exec", dont_inherit=True)
     except SyntaxError as error:
-        raise UserError(f"{place(path, error.lineno or 1)}: {error.msg}.") from None
+        line = error.lineno or 1
+        is_packed = line <= text.count("\n", 0, end_of_packs(text))
+        raise UserError(f"{place(path, line)}: {_DAMAGED if is_packed else error.msg}.") from None
     return tree
 
 

@@ -11,6 +11,7 @@ A pack takes as many lines as it holds, and is named for the lines before it. So
 
 import ast
 import re
+from contextlib import suppress
 from pathlib import Path
 
 from .compress import PLAIN, compress
@@ -87,8 +88,11 @@ def unpack(text: str) -> str:
     words = ast.literal_eval(loader[1]).split("\0") if loader else []
 
     def plain(pack: re.Match[str]) -> str:
-        if pack[1] and words:
+        if not pack[1]:
+            return pack[2]
+        # A damaged pack is left as it is, so that the error has the right line.
+        with suppress(SyntaxError, IndexError):
             return "".join([words[code] for code in ast.literal_eval(pack[1])])
-        return pack[2] or pack[0]
+        return pack[0]
 
     return _PACK.sub(plain, _LOADER.sub("\n", text))
