@@ -120,7 +120,7 @@ def test_until_with_an_exit_speed_hands_over_on_the_move(rig):
 )
 def test_a_program_carries_the_code_of_only_the_calls_that_it_makes(line, sign):
     plain = STANDARD.source() + "chassis.start()\nchassis.drive_to_point(0, 9)\n"
-    assert (sign in build_source(plain).text, sign in build_source(plain + line).text) == (
+    assert (sign in build_source(plain).unpacked, sign in build_source(plain + line).unpacked) == (
         False,
         True,
     )

@@ -56,7 +56,7 @@ def test_its_compiled_file_is_what_the_brains_own_compiler_makes():
 
 
 def test_it_holds_no_call_that_could_move_a_robot():
-    assert not re.search(r"\.(spin\w*|stop|set|open|close)\(", build_probe().text)
+    assert not re.search(r"\.(spin\w*|stop|set|open|close)\(", build_probe().unpacked)
 
 
 def test_it_replaces_a_program_only_when_told_the_slot(with_brains):

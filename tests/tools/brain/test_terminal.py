@@ -31,7 +31,7 @@ def printed(write):
         src__routines='"""Routines."""\n\ndef go():\n    return 1 / 0',
     )
     Path("project.pros").write_text("{}")
-    lines = [line.strip().replace(" ", "") for line in build(entry).text.split("\n")]
+    lines = [line.strip().replace(" ", "") for line in build(entry).unpacked.split("\n")]
     return (
         "héllo\r\nTraceback (most recent call last):\r\n"
         f'  File "userpy", line {lines.index("go()") + 1}, in <module>\r\n'

@@ -169,7 +169,7 @@ def test_the_example_has_no_annotations_docstrings_or_unreached_definitions():
     assert not {"XDrive", "MecanumDrive", "turn_by", "tank"} & defined
     assert "# ---- routines.py ----" in program.text
     assert "\twheel_diameter=3.25,\n" in program.text
-    assert str(ROOT) not in program.text
+    assert str(ROOT) not in program.unpacked
 
 
 def test_unreached_code_goes_with_all_that_only_it_reached(write):
@@ -205,7 +205,7 @@ def test_the_teams_names_win_over_reckons_and_vexs_are_never_covered(write):
 
 def test_a_teams_own_vex_stub_is_left_out(write):
     entry = write(main="from vex import *\nwait(1)", vex="def wait(time): print('stub')")
-    assert "stub" not in build(entry).text
+    assert "stub" not in build(entry).unpacked
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])

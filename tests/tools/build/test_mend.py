@@ -45,7 +45,7 @@ def test_it_prints_the_same_in_the_simulator_and_on_micropython(write):
 def test_a_program_carries_only_what_it_uses(write):
     text = build(write(main="print(list(enumerate('a')))")).text
     assert ("def enumerate" in text, "reversed" in text, "math" in text) == (True, False, False)
-    assert "lacks" not in build(write(main="print(1)")).text
+    assert "lacks" not in build(write(main="print(1)")).unpacked
 
 
 def test_a_teams_own_version_is_the_one_that_runs(write):

@@ -12,7 +12,7 @@ PLAIN = bytes(code for code in range(33, 127) if chr(code) not in '"\\')
 _BYTES = 256
 
 
-@lru_cache(8)
+@lru_cache(64)
 def compress(texts: tuple[str, ...]) -> tuple[list[str], list[bytes]]:
     """The word for each byte, and each of the `texts` in those bytes."""
     # Byte 0 parts the texts, and is in no pair.
