@@ -18,17 +18,22 @@ def printable(text: str) -> str:
     return _CONTROLS.sub("", text)
 
 
+def read_bytes(path: Path) -> bytes:
+    """The file as it is."""
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise UserError(
+            f"Cannot read {short_path(path)} ({error.strerror}): check the name and the folder."
+        ) from None
+
+
 def read_text(path: Path, any_code_page: bool = False) -> str:
     """The file's text with plain newlines, from UTF-8 or marked UTF-16.
 
     `any_code_page` is for files in which only numbers and plain words matter.
     """
-    try:
-        data = path.read_bytes()
-    except OSError as error:
-        raise UserError(
-            f"Cannot read {short_path(path)} ({error.strerror}): check the name and the folder."
-        ) from None
+    data = read_bytes(path)
     wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:
         text = data.decode(

@@ -6,14 +6,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from ..source_files import read_source
 from .checks import check
 from .emit import Program, emit
 from .follows import POINTS, follows_only_routes
 from .link import Linker, Statement
 from .modules import ENTRY, Problems, load
 from .naming import choose_names
-from .pack import end_of_packs
 from .parts import BY_NAME
 from .prebuilt import ATTRIBUTE, MARKS, Prebuilt, keywords, library_modules, prebuilt
 from .prune import prune
@@ -26,10 +24,6 @@ PUBLIC = (
     "Stalled", "TankDrive", "TrackingWheel", "Tuning", "WallSensor", "XDrive",
     "Route", "Field", "OVERRIDE", "PUSH_BACK", "calibrate", "calibrate_at_walls", "compete",
 )  # fmt: skip
-_HOLDS_A_COPY = (
-    "this file holds a built copy of Reckon, whose robot the simulator cannot see. To watch it"
-    " drive, put `from reckon import *` in place of that copy, or use the files it was built from."
-)
 
 
 class Join:
@@ -40,11 +34,7 @@ class Join:
         modules = load(entry, self.problems, library_modules)
         check(modules, self.problems)
         self.problems.raise_any()
-        own = [module for module in modules.values() if not module.is_library]
-        for module in own:
-            if module.tree.body and end_of_packs(read_source(module.path)):
-                self.problems.warn(module, module.tree, _HOLDS_A_COPY)
-        trees = [module.tree for module in own]
+        trees = [module.tree for module in modules.values() if not module.is_library]
         words = _words_in(trees)
         # Code that looks names up as it runs could want any of them.
         self._keeps_names = not words.isdisjoint({*BY_NAME, "getattr"})

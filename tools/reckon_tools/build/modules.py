@@ -13,12 +13,16 @@ from .. import brain_python
 from ..errors import UserError, place
 from ..source_files import SUFFIXES, read_source
 from .mend import FILL_INS, mend
-from .pack import end_of_packs, unpack
+from .pack import packed_lines, unpack
 from .strip import strip
 
 ENTRY = "__main__"
 _FILL_INS_FILE = Path(__file__).with_name("fill_ins.py").resolve()
 _DAMAGED = "the copy of Reckon in this file has been changed: build it and paste it again"
+_HOLDS_A_COPY = (
+    "this file holds a built copy of Reckon, whose robot the simulator cannot see. To watch it"
+    " drive, put `from reckon import *` in place of that copy, or use the files it was built from."
+)
 _MAY_NOT_RUN = (
     ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda, ast.If, ast.IfExp, ast.BoolOp, ast.Try,
     ast.For, ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp,
@@ -125,7 +129,7 @@ def load_library() -> dict[str, Module]:
     root, modules = library_folder().parent, {}
     for path in sorted(library_folder().rglob("*.py")):
         name = ".".join(path.relative_to(root).with_suffix("").parts).removesuffix(".__init__")
-        modules[name] = Module(name, path, name, strip(_parse(path), name))
+        modules[name] = Module(name, path, name, strip(_parse(path, read_source(path)), name))
     for module in modules.values():
         _find_needs(module, modules.get)
     return modules
@@ -141,8 +145,11 @@ def load(
         return any(file.is_file() for file in _files_for(entry.parent / name))
 
     def read(name: str, path: Path, title: str) -> Module:
-        tree = _parse(path) if name == ENTRY or path.is_file() else ast.Module([], [])
+        text = read_source(path) if name == ENTRY or path.is_file() else ""
+        tree = _parse(path, text)
         module = modules[name] = Module(name, path, title, strip(tree, name))
+        if packed_lines(text):
+            problems.warn(module, tree, _HOLDS_A_COPY)
         if name != FILL_INS:
             mend(tree, is_own_file)
         _find_needs(module, find)
@@ -205,8 +212,7 @@ def _loaded_by(node: ast.Import | ast.ImportFrom, module: Module) -> list[str]:
     return [".".join(parts[:end]) for parts in split for end in range(1, len(parts) + 1)]
 
 
-def _parse(path: Path) -> ast.Module:
-    text = read_source(path)
+def _parse(path: Path, text: str) -> ast.Module:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -215,7 +221,7 @@ def _parse(path: Path) -> ast.Module:
             compile(tree, path.name, "exec", dont_inherit=True)
     except SyntaxError as error:
         line = error.lineno or 1
-        is_packed = line <= text.count("\n", 0, end_of_packs(text))
+        is_packed = line <= packed_lines(text)
         raise UserError(f"{place(path, line)}: {_DAMAGED if is_packed else error.msg}.") from None
     return tree
 

@@ -10,7 +10,7 @@ import vex
 from .. import brain_python
 from .link import Linker, Statement
 from .modules import ENTRY, Problems
-from .scopes import names_in, rename, top_level_uses
+from .scopes import is_key, names_in, rename, top_level_uses
 from .shorten import short_names
 
 
@@ -31,7 +31,7 @@ def choose_names(
         for statement in statements
         for node in ast.walk(statement.node)
         for name in names_in(node)
-        if "." in name or ":" in name
+        if is_key(name)
     ]
     for statement, node, key in found:
         source, is_external, member = key.partition(":")

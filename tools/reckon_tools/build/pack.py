@@ -82,6 +82,16 @@ def end_of_packs(text: str) -> int:
     return max((pack.end() for pack in _PACK.finditer(text)), default=0)
 
 
+def packed_lines(text: str) -> int:
+    """How many whole lines come before that end."""
+    return text.count("\n", 0, end_of_packs(text))
+
+
+def after_packs(text: str) -> str:
+    """The team's own part of `text`, with every line where it was."""
+    return "\n" * packed_lines(text) + text[end_of_packs(text) :]
+
+
 def unpack(text: str) -> str:
     """The same program with nothing packed, and every line where it was."""
     loader = _LOADER.search(text)

@@ -3,7 +3,7 @@
 import ast
 from typing import NamedTuple
 
-from .scopes import names_in
+from .scopes import is_key, names_in
 
 _PLAIN_DECORATORS = ("property", "staticmethod", "classmethod")
 # Making one of these does nothing else, so an unused one can go.
@@ -35,7 +35,7 @@ def _mentions(root: ast.AST, skipped: list[ast.FunctionDef]) -> set[str]:
         node = todo.pop()
         todo += [child for child in ast.iter_child_nodes(node) if child not in skipped]
         match node:
-            case ast.Name(id=name) if "." in name or ":" in name:
+            case ast.Name(id=name) if is_key(name):
                 names.add(name)
             case ast.Attribute(attr=name) | ast.Constant(value=str(name)):
                 names.add(name)

@@ -14,7 +14,7 @@ from .checks import check
 from .lines import Lines, squeezed
 from .link import Linker, Statement
 from .modules import Module, Problems, load_library
-from .scopes import names_in, rename
+from .scopes import is_key, names_in, rename
 from .shorten import mark_attributes, shorten_locals
 from .speed_up import speed_up
 
@@ -72,7 +72,7 @@ def prebuilt(named: frozenset[str]) -> Prebuilt:
     marks: dict[str, str] = {}
     for node in (node for statement in statements for node in ast.walk(statement.node)):
         for name in names_in(node):
-            if "." in name or ":" in name:
+            if is_key(name):
                 rename(node, name, marks.setdefault(name, f"{KEY}{len(marks)}"))
     written = {statement.node: _stretches(statement.node) for statement in statements}
     keys = {mark: key for key, mark in marks.items()}

@@ -19,6 +19,11 @@ class Use:
     function: _Function | None
 
 
+def is_key(name: str) -> bool:
+    """Whether linking made this name, for something at a file's top level or from the brain."""
+    return "." in name or ":" in name
+
+
 def names_in(node: ast.AST) -> list[str]:
     """The variable names that this one node spells out."""
     match node:

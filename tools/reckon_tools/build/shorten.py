@@ -13,7 +13,7 @@ from pathlib import Path
 import vex
 
 from .link import Linker, Statement
-from .scopes import names_in, rename
+from .scopes import is_key, names_in, rename
 
 # Teams call into these by keyword. Nothing else is called so, so its parameters are locals too.
 _FACES = (
@@ -88,14 +88,13 @@ def _foreign_attributes() -> set[str]:
     return names.union(*map(dir, (list, dict, set, str, bytes, bytearray, Exception)))
 
 
-def shorten_locals(statements: list[Statement], linker: Linker) -> None:
+def shorten_locals(library: list[Statement], linker: Linker) -> None:
     """Give one letter to `self` and to each local of the library's."""
-    for statement in statements:
-        if statement.module.is_library:
-            node = statement.node
-            for function in node.body if isinstance(node, ast.ClassDef) else [node]:
-                if isinstance(function, ast.FunctionDef):
-                    _shorten(function, statement.module.name not in _FACES, linker)
+    for statement in library:
+        node = statement.node
+        for function in node.body if isinstance(node, ast.ClassDef) else [node]:
+            if isinstance(function, ast.FunctionDef):
+                _shorten(function, statement.module.name not in _FACES, linker)
 
 
 def _shorten(function: ast.FunctionDef, renames_parameters: bool, linker: Linker) -> None:
@@ -120,7 +119,7 @@ def _shorten(function: ast.FunctionDef, renames_parameters: bool, linker: Linker
         for name in names_in(node):
             if name in short:
                 rename(node, name, short[name])
-            elif "." in name or ":" in name:
+            elif is_key(name):
                 linker.hidden[name] |= {*short.values()}
     for parameter in parameters:
         parameter.arg = short.get(parameter.arg, parameter.arg)

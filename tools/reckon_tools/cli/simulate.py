@@ -16,7 +16,7 @@ from ..sim.arena import parse_field
 from ..sim.film import film
 from ..sim.likeness import likeness
 from ..sim.match import play
-from ..sim.routines import plain
+from ..sim.routines import keeping
 from ..sim.runs import FATAL, Tally, run_many, varied
 from ..sim.scenario import Scenario, parse_box, parse_pull, parse_shove, parse_start
 from ..sim.simulation import Simulation
@@ -152,7 +152,7 @@ def sim(
         arena=parse_field(field) if field else None,
         other_quadrant=other_quadrant,
     )
-    program = build_planned(entry, lambda name: plain(name) == plain(routine or "."))
+    program = build_planned(entry, keeping(routine))
     fixed = likeness(program) | fixed
     tally = _run_many(program, scenario, fixed, range(seed, seed + runs)) if runs else None
     seed = tally.worst.seed if tally else seed

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from ..errors import UserError, short_path
 from ..source_files import is_vexcode
+from ..text_files import read_bytes
 
 _CHARACTER = re.compile(r"\r\n|.", re.DOTALL)
 _JSON_CHARACTER = re.compile(r"\\r\\n|\\u[dD][89abAB]..\\u....|\\u....|\\.|.")
@@ -64,13 +65,6 @@ class Document:
             text = json.dumps(text)[1:-1] if self._is_json else text
             saved = saved[: self._offsets[start]] + text + saved[self._offsets[end] :]
         return Document(self.path, self._mark + saved.encode(*self._codec))
-
-
-def read_bytes(path: Path) -> bytes:
-    try:
-        return path.read_bytes()
-    except OSError as error:
-        raise UserError(f"Cannot read {short_path(path)} ({error.strerror}).") from None
 
 
 def changed_elsewhere(path: Path) -> UserError:

@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import UserError
+from ..text_files import read_bytes
 from .calls import Calls
-from .document import Change, Document, changed_elsewhere, read_bytes, replace_file
+from .document import Change, Document, changed_elsewhere, replace_file
 from .handles import Handle
 
 Files = Mapping[Path, Calls]

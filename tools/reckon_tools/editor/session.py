@@ -14,7 +14,7 @@ from ..errors import UserError
 from ..report.page import plots_of, render
 from ..routes import with_plans
 from ..sim.likeness import likeness
-from ..sim.routines import NoSuchRoutine, plain
+from ..sim.routines import NoSuchRoutine, keeping
 from ..sim.runs import run_many
 from ..sim.scenario import Scenario
 from .calls import Calls
@@ -137,8 +137,8 @@ class Session:
 
     def _build(self, is_draft: bool, last: Run | None) -> tuple[Program, dict[Path, Calls]]:
         """The program, with the very files that it was built from."""
-        before, wanted = read_files(last.program) if last else {}, self._scenario.routine or "."
-        built = build(self.entry, lambda name: plain(name) == plain(wanted), is_draft)
+        before = read_files(last.program) if last else {}
+        built = build(self.entry, keeping(self._scenario.routine), is_draft)
         files = read_files(built)
         if any(files[p].document.data != before[p].document.data for p in files.keys() & before):
             self.touch()

@@ -18,7 +18,6 @@ class Result(NamedTuple):
     """A `plan`, if there is one. `why` says why not, or else what is wrong with it, on `leg`."""
 
     plan: str
-    seconds: float
     leg: int = 0
     why: str = ""
 

@@ -49,5 +49,4 @@ def _faults(task: Task, leg: int, stretch: Stretch) -> Iterator[tuple[float, str
     yield max(abs(np.diff(x + 1j * y) - travel).max(), abs(turns).max()) - _SLIP, tightest[1]
     yield math.dist((x[-1], y[-1]), target[:2]) - target.within, tightest[1]
     efforts = efforts_for(drive, middles[3:], np.diff(states[:, 3:].T) / step)
-    for shares in loads(drive, middles[3:], efforts).values():
-        yield np.abs(shares).max(initial=0) - _OVER, tightest[1]
+    yield np.abs(loads(drive, middles[3:], efforts)).max() - _OVER, tightest[1]

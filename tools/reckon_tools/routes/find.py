@@ -4,7 +4,7 @@ import ast
 from dataclasses import dataclass
 
 from ..build import Program
-from ..build.pack import end_of_packs
+from ..build.pack import after_packs
 from ..sim.route_notes import RouteNote, Source
 from ..sim.simulation import Simulation
 from .task import Drive, Task, obstacles_of
@@ -33,38 +33,31 @@ def find_routes(program: Program) -> Found:
 
         spy.on_chassis.append(note_the_drive)
         world.run(0)
-        lines = _lines_that_route(program)
+        own = ast.parse(after_packs(program.text))
         # Most programs have made every route before they first wait.
-        if not (drives and _top_level_is_done(program, simulation)):
+        if not (drives and _top_level_is_done(own, simulation)):
             world.run_until(lambda: not main.alive or bool(world.field.callbacks), _SECONDS)
             world.run(_SECONDS_IN_COMPETITION)
         notes, obstacles = spy.routes.kept(), obstacles_of(spy.named_arena)
         routes = [(note, Task(drives[0], note.waypoints, obstacles)) for note in notes if drives]
         if drives and not hasattr(spy.chassis, "follow"):
             return Found([], [], False)  # Nothing in the program follows one yet.
-        late = [line for line in lines if line not in spy.routes.starts]
+        late = [line for line in _lines_that_route(program, own) if line not in spy.routes.starts]
         return Found(routes, late, bool(world.errors))
 
 
-def _own_code(program: Program) -> tuple[ast.Module, int]:
-    """The team's part of the built file, and the lines before it."""
-    start = end_of_packs(program.text)
-    return ast.parse(program.text[start:]), program.text.count("\n", 0, start)
-
-
-def _lines_that_route(program: Program) -> list[Source]:
-    tree, before = _own_code(program)
+def _lines_that_route(program: Program, own: ast.Module) -> list[Source]:
     return [
-        program.source_of(before + node.lineno)
-        for node in ast.walk(tree)
+        program.source_of(node.lineno)
+        for node in ast.walk(own)
         if isinstance(node, ast.Call) and isinstance(node.func, ast.Name)
         if program.origins.get(node.func.id) == "reckon.route.Route"
     ]
 
 
-def _top_level_is_done(program: Program, simulation: Simulation) -> bool:
+def _top_level_is_done(own: ast.Module, simulation: Simulation) -> bool:
     """Whether it has come to its last statement, and that is `compete(...)`."""
-    match _own_code(program)[0].body[-1]:
+    match own.body[-1]:
         case ast.Expr(value=ast.Call(func=ast.Name(id="compete"))):
             return simulation.spy.selector is not None
     return False

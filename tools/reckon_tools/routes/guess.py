@@ -11,14 +11,13 @@ from collections.abc import Container
 import numpy as np
 from numpy.typing import NDArray
 
-from .task import Stretch, Task
+from .task import SHORT_LEG, Stretch, Task
 
 # Seconds between nodes; and the fewest and most intervals in a leg.
 _NODE_SECONDS, _FEWEST, _MOST = 0.085, 8, 40
 _ASTERN = math.radians(150)  # a turn of more than this may be quicker the other way
 _CENTRAL = 0.5  # the share of its detour within which an obstacle may be better passed either side
 _ROOM = 2.0  # inches that a guess leaves beside an obstacle
-_SHORTEST = 0.5  # inches, under which a leg has no direction
 
 
 def first_guess(task: Task, flipped: Container[int] = ()) -> tuple[list[Stretch], set[int]]:
@@ -43,7 +42,7 @@ def _stretch(task: Task, leg: int, heading: float, is_flipped: bool) -> tuple[St
         choices.append(abs(turn) > _ASTERN)
         return turn - math.copysign(math.tau, turn) * (is_flipped and choices[-1])
 
-    is_aimed = abs(chord) > _SHORTEST and not (drive.can_strafe and target.heading is not None)
+    is_aimed = abs(chord) > SHORT_LEG and not (drive.can_strafe and target.heading is not None)
     first = turn_to(_bearing(task, leg), heading) if is_aimed else 0.0
     last = 0.0 if target.heading is None else turn_to(math.radians(target.heading), heading + first)
     if target.heading is None and is_aimed and not (drive.can_strafe or task.stops_at(leg)):
@@ -61,7 +60,7 @@ def _stretch(task: Task, leg: int, heading: float, is_flipped: bool) -> tuple[St
     turned_last = 1 - _eased((seconds - clock) / (times[2] + times[1] / 4 + _NODE_SECONDS))
     along = _eased((clock - times[0] / 2) / (seconds - (times[0] + times[2]) / 2))
     bend, slope = np.zeros(count + 1), np.zeros(count + 1)
-    for obstacle in task.obstacles if abs(chord) > _SHORTEST else ():
+    for obstacle in task.obstacles if abs(chord) > SHORT_LEG else ():
         spot = (complex(obstacle.x, obstacle.y) - start) / chord * abs(chord)
         detour = drive.half + obstacle.radius + _ROOM
         if abs(spot.imag) < detour and 0 < spot.real < abs(chord):
@@ -69,8 +68,8 @@ def _stretch(task: Task, leg: int, heading: float, is_flipped: bool) -> tuple[St
             side = -1 if (spot.imag > 0) != (is_flipped and choices[-1]) else 1
             corners = [0, spot.real, abs(chord)], [0, spot.imag + side * detour, 0]
             own = np.interp(along * abs(chord), *corners)
-            ahead = np.interp(along * abs(chord) + _SHORTEST, *corners) - own
-            slope = np.where(abs(own) > abs(bend), ahead / _SHORTEST, slope)
+            ahead = np.interp(along * abs(chord) + SHORT_LEG, *corners) - own
+            slope = np.where(abs(own) > abs(bend), ahead / SHORT_LEG, slope)
             bend = np.where(abs(own) > abs(bend), own, bend)
     places = start + along * chord + 1j * bend * cmath.rect(1, cmath.phase(chord))
     headings = heading + first * turned + last * turned_last - np.arctan(slope) * is_aimed

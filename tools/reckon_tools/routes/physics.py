@@ -29,16 +29,16 @@ def efforts_for(drive: Drive, speeds: Three, wanted: Three) -> list[Any]:
     return [(wanted[axis] - free[axis]) * cost for axis, cost in enumerate(drive.costs)]
 
 
-def loads(drive: Drive, speeds: Three, efforts: Three) -> dict[str, list[Any]]:
-    """By what it strains, each load as a share of its limit. All must be within -1 and 1."""
+def loads(drive: Drive, speeds: Three, efforts: Three) -> list[Any]:
+    """Each wheel's push, its volts, and a tank's grip, as shares that must be within -1 and 1."""
 
     def on_wheels(amounts: Three) -> list[Any]:
         slides = (amounts[0], -amounts[0]) if drive.can_strafe else (0,)
         return [amounts[1] + slide + side * amounts[2] for slide in slides for side in (1, -1)]
 
     volts = [(1 + drive.sag) * efforts[a] + drive.upkeeps[a] * speeds[a] for a in range(3)]
-    return {
-        "push": [each / drive.most_effort for each in on_wheels(efforts)],
-        "volts": [each / drive.most_volts for each in on_wheels(volts)],
-        "grip": [] if drive.can_strafe else [speeds[1] * speeds[2] / drive.cornering],
-    }
+    return [
+        *(each / drive.most_effort for each in on_wheels(efforts)),
+        *(each / drive.most_volts for each in on_wheels(volts)),
+        *([] if drive.can_strafe else [speeds[1] * speeds[2] / drive.cornering]),
+    ]

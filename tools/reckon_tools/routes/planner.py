@@ -4,7 +4,7 @@ from ..build import Program
 from .cache import Cache, Result
 from .clearance import MARGIN, hazards
 from .packing import pack
-from .search import best_plan, seconds_of
+from .search import best_plan
 from .task import NoPlan, Task
 from .trial import Trial, drive
 
@@ -44,21 +44,20 @@ class Planner:
         plain = drive(self._program, task, (), *([] if fault else [planned.seconds]))
         if not _unasked_fault(task, plain) and plain.fault in ("", planned.fault):
             if fault:
-                return Result("", 0, planned.leg, why)
+                return Result("", planned.leg, why)
             if plain.seconds < planned.seconds:
-                return Result("", 0)
+                return Result("")
         return result._replace(leg=planned.leg, why=why)
 
 
 def _solved(task: Task) -> Result:
     try:
-        plan = best_plan(task)
-        return Result(pack(task, plan).decode(), seconds_of(plan))
+        return Result(pack(task, best_plan(task)).decode())
     except NoPlan as fault:
-        return Result("", 0, fault.leg, fault.why)
+        return Result("", fault.leg, fault.why)
     except Exception as error:
         # Whatever it is, it must not stand between a team and its upload.
-        return Result("", 0, 0, f"the solver broke down ({error!r:.200}): please report it")
+        return Result("", 0, f"the solver broke down ({error!r:.200}): please report it")
 
 
 def _unasked_fault(task: Task, trial: Trial) -> str:

@@ -14,7 +14,7 @@ from reckon.motion.plan import Waypoint
 
 from .clearance import MARGIN, Hazard, hazards_near
 from .physics import accelerations, efforts_for, loads
-from .task import Array, Stretch, Task
+from .task import SHORT_LEG, Array, Stretch, Task
 
 _AIM = 0.6  # the share of `within` that a plan uses. The rest is for the robot to stray by
 # Seconds that it is worth to avoid swinging an effort from none to full, between two intervals.
@@ -29,7 +29,6 @@ _STRAIGHTENING, _LAST_CORNERING = 12.0, 0.25
 _SQUEEZE, _SQUEEZING = 0.6, (0.5, 10.0)
 _MOST_TURN = 0.8  # radians in one interval
 _SHORTEST, _LONGEST = 0.05, 120.0  # seconds for a leg
-_SLACK = 0.5  # inches by which a leg is too short to have a direction
 # The sizes of a state's figures, so that the solver's are all near 1.
 _SIZES = np.array([10, 10, 1, 30, 30, 5])
 # Nothing here depends on the clock, so a build is repeatable.
@@ -143,8 +142,7 @@ def _tie(problem: _Problem, task: Task, nodes: Any, efforts: Any, step: Any) -> 
     for column, rate in enumerate(rates):
         if column != 3 or task.drive.can_strafe:
             problem.require((casadi.diff(nodes[:, column]) - step * rate) / _SIZES[column])
-    for shares in loads(task.drive, speeds, efforts).values():
-        problem.require(casadi.vertcat(*shares), -1, 1)
+    problem.require(casadi.vertcat(*loads(task.drive, speeds, efforts)), -1, 1)
 
 
 def _keep_clear(problem: _Problem, task: Task, leg: int, nodes: Any, near: list[Hazard]) -> Any:
@@ -182,5 +180,5 @@ def _keep_to_leg(problem: _Problem, task: Task, leg: int, nodes: Any, guess: Arr
     for each, rows in _ruled_by(task, leg):
         if each.max_speed:
             problem.require((right**2 + forward**2)[rows] / each.max_speed**2, -np.inf, 1)
-    if target.heading is None and math.dist(before[:2], target[:2]) > _SLACK:
+    if target.heading is None and math.dist(before[:2], target[:2]) > SHORT_LEG:
         problem.require(heading[-1] - guess[-1, 2], -_LEADS, _LEADS)

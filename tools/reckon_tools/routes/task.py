@@ -24,6 +24,7 @@ _CORNERING, _CORNERING_BLIND, _CORNERING_OMNI = 100.0, 70.0, 22.0
 _GIVE = 0.034
 # Volts that the battery sags by for each volt of effort in one 11 W motor: 0.1 ohm, 2.5 A at 6.4 V.
 _SAG = 0.1 * 2.5 / 6.4
+SHORT_LEG = 0.5  # inches, under which a leg has no direction
 _STRAY = 1.0  # inches by which a robot that answers promptly may be off its line
 _OVERHANG = 1.5  # inches by which the body is taken to reach past its wheels
 
@@ -58,7 +59,6 @@ class Drive:
     @classmethod
     def of(cls, model: Any, robot: DeclaredRobot) -> "Drive":
         """From the library's own `model`, so that the plan and its follower agree."""
-        motors = sum(len(wheel) - robot.small_motors / 2 for wheel in robot.motors)
         cornering = _CORNERING_BLIND if model.is_blind else _CORNERING
         cornering = _CORNERING_OMNI if model.skids else cornering
         # A robot that answers late is steered with less gain, and strays that much further. So it
@@ -70,7 +70,7 @@ class Drive:
             tuple(a * cost for a, cost in zip(model.frictions, model.costs, strict=True)),
             _PUSH_SHARE * model.max_effort,
             model.max_volts,
-            _SAG * motors,
+            _SAG * robot.full_motors,
             cornering * gain,
             # A robot that cannot see itself slide would only steer to make its pose do so.
             0.0 if model.is_blind else _GIVE,

@@ -7,7 +7,7 @@ import statistics
 from typing import Any
 
 from ..build import Program
-from ..build.pack import end_of_packs
+from ..build.pack import after_packs
 from .simulation import Simulation
 
 _START_UP_SECONDS = 30.0
@@ -16,7 +16,7 @@ _SENDING = 0.004  # seconds of a calibrated command delay that are the brain's o
 
 def likeness(program: Program) -> dict[str, Any]:
     """Keywords for a `Truth`."""
-    if "Tuning" not in program.text[end_of_packs(program.text) :]:
+    if "Tuning" not in after_packs(program.text):
         return {}
     with Simulation(program) as simulation:
         world, spy = simulation.world, simulation.spy

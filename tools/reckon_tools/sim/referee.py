@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ..world.field import INCH, WALL, Box, Solid, against
-from ..world.robot import DeclaredRobot
 from ..world.world import World
 from .arena import Arena, colour_of
 from .steps import Point, Pose
@@ -71,7 +70,7 @@ class Referee:
         if flaws := self._flaws_of_start(first):
             text = f"The start is illegal: the robot {', and it '.join(flaws)}."
             before.append(Call("starts illegally", text, began, start[:2]))
-        if (watts := _watts(world.robot)) > (most := rules.get("drive_watts", math.inf)):
+        if (watts := 11 * world.robot.full_motors) > (most := rules.get("drive_watts", math.inf)):
             text = f"The drive has {watts:g} W of motors, and the rules allow {most:g} W."
             before.append(Call("has too strong a drive", text, began, start[:2]))
         if rules.get("end_off_wall") and not is_skills and _from_wall(body) < _TOUCHING:
@@ -103,10 +102,6 @@ class Referee:
             x, y, _ = self._world.body.pose
             text += f" while it is at ({x:z.1f}, {y:z.1f})."
             self._calls[kind] = Call(kind, text, self._world.time, point or (x, y), is_rule)
-
-
-def _watts(robot: DeclaredRobot) -> float:
-    return sum(11 * len(wheel) - 5.5 * robot.small_motors for wheel in robot.motors)
 
 
 def _from_wall(body: Box) -> float:

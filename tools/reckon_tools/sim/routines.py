@@ -22,6 +22,11 @@ def plain(name: str) -> str:
     return re.sub(r"[\s_-]|\(\)$", "", name.casefold())
 
 
+def keeping(routine: str | None) -> Callable[[str], bool]:
+    """Tells a build to keep the function of this name, though nothing may call it."""
+    return lambda name: plain(name) == plain(routine or ".")
+
+
 def choose_routine(simulation: Simulation, scenario: Scenario) -> str:
     """Make the scenario's routine the autonomous, and give its name; "" if it has none."""
     selector, field = simulation.spy.selector, simulation.world.field

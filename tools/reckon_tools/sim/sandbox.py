@@ -12,7 +12,7 @@ from typing import Any
 from .. import brain_python
 from ..build import Program
 from ..build.modules import teams_own
-from ..build.pack import end_of_packs, unpack
+from ..build.pack import after_packs, end_of_packs, packed_lines, unpack
 from ..errors import place
 from ..source_files import source_line
 from ..text_files import printable
@@ -69,11 +69,8 @@ def execute(
     }
     modules["builtins"] = SimpleNamespace(**namespace["__builtins__"])
     # Apart, so that the library is not compiled again each time that a team's own lines change.
-    text, end = program.text, end_of_packs(program.text)
-    exec(_compile(text[:end], on_statement is not None), namespace)
-    exec(
-        _compile("\n" * text.count("\n", 0, end) + text[end:], on_statement is not None), namespace
-    )
+    for text in program.text[: end_of_packs(program.text)], after_packs(program.text):
+        exec(_compile(text, on_statement is not None), namespace)
 
 
 def describe(error: BaseException, program: Program) -> str:
@@ -98,7 +95,7 @@ def _compile(text: str, every_statement: bool) -> CodeType:
     """Compile with switch points: the brain switches threads by itself, but a greenlet won't."""
     tree = ast.parse(unpack(text))
     # The library's loops all sleep, so its lines need no change unless a test asks.
-    packed = text.count("\n", 0, end_of_packs(text))
+    packed = packed_lines(text)
     changed = ast.Module(
         [each for each in tree.body if every_statement or each.lineno > packed], []
     )

@@ -58,6 +58,11 @@ class DeclaredRobot:
     trackers: list[DeclaredTracker]
     small_motors: int = 0
 
+    @property
+    def full_motors(self) -> float:
+        """The drive's power, counted in 11 W motors."""
+        return sum(len(wheel) - self.small_motors / 2 for wheel in self.motors)
+
 
 def build_body(robot: DeclaredRobot, truth: Truth, motor_at: Callable[[int], SmartMotor]) -> Body:
     """The body, with the motors from `motor_at(port)` geared to its wheels."""
