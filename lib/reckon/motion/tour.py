@@ -44,22 +44,21 @@ class Tour(Motion):
         self._leg, self._last, self._beyond = 1, len(waypoints) - 1, 0.0
         self._pursuit: Pursuit | None = None
         self._drive: Drive | None = None
-        self._left, self._skids, self._grips = 0.0, False, True
+        self._skids, self._grips = False, True
 
     def start(self, pose: "Place", base: "Place") -> None:
         (x, y), heading = self.points[-1], self._waypoints[-1].heading
         self.goal = [x, y, None if heading is None else self._frame.heading(heading)]
         self._beyond = sum([self._length(leg) for leg in range(2, self._last + 1)])
         self.error = length(x - pose[0], y - pose[1])
-        self._left, self._skids = self._length(1), self._model.skids
+        self._skids = self._model.skids
         if self._plan:
             self.duration = sum([self._plan.leg(leg)[0] for leg in range(1, self._last + 1)])
         self._set_off(pose, 1.0)
 
     def step(self, robot: Controller, dt: float) -> "Wishes":
         pursuit, (x, y) = self._pursuit, self.points[self._leg]
-        self._left = length(x - robot.x, y - robot.y)
-        self.error = self._left + self._beyond
+        self.error = length(x - robot.x, y - robot.y) + self._beyond
         self.progress += length(robot.speeds[0], robot.speeds[FORWARD]) * dt
         pose = robot.x, robot.y, robot.heading
         if pursuit:
@@ -71,7 +70,7 @@ class Tour(Motion):
             while self._leg < pursuit.leg and self._leg < self._last:
                 self._pass()
             is_on_plan = pursuit.off < _LOST and abs(pursuit.askew) < _LOST_TURN
-            if wishes and is_on_plan and self._suits():
+            if wishes and is_on_plan and self._grips:
                 return wishes
             self._drive_to_waypoint(pose)
         assert self._drive
@@ -95,12 +94,8 @@ class Tour(Motion):
         (from_x, from_y), (x, y) = self.points[leg - 1 : leg + 1]
         return length(x - from_x, y - from_y)
 
-    def _suits(self) -> bool:
-        """Whether there is a plan, and not one for tyres that grip on a robot that skids."""
-        return bool(self._plan and self._grips)
-
     def _set_off(self, pose: "Place", pace: float) -> None:
-        if self._plan and self._suits():
+        if self._plan and self._grips:
             self._pursuit = Pursuit(self._plan, self._leg, pace, self.max_speed)
             x, y, heading = self._pursuit.start[:3]
             is_near = (
@@ -115,7 +110,7 @@ class Tour(Motion):
         model, leg, self._pursuit = self._model, self._leg, None
         _, _, heading, backwards, within, max_speed, stops, _ = self._waypoints[leg]
         heading = None if heading is None else self._frame.heading(heading)
-        rejoins = self._plan if leg < self._last and self._suits() else None
+        rejoins = self._plan if leg < self._last and self._grips else None
         if rejoins:
             heading = Pursuit(rejoins, leg + 1, 0, 0).start[2]
         speed = 0.0 if stops or rejoins or leg == self._last else self._speed_through(pose)
