@@ -36,7 +36,9 @@ def test_new_sim_and_build_work_outside_the_checkout(tmp_path, python, source):
     reckon, project = shutil.which("reckon", path=scripts), tmp_path / "Équipe 1"
     run(reckon, "new", project)
     outcome = json.loads(run(reckon, "sim", "--json", "--screen", "screen.png", cwd=project))
-    assert {step["reason"] for step in outcome["steps"]} == {"arrived", "finished"}
+    drive, push = "arrived", "finished"
+    reasons = [drive, push, drive, drive, push, drive, drive, push]
+    assert [step["reason"] for step in outcome["steps"]] == reasons
     assert (outcome["steps"][0]["planned"], outcome["warnings"]) == (True, [])
     assert "2 of 2" in run(reckon, "sim", "--runs", "2", "--routine", "skills", cwd=project)
     for command in ["build"], ["build", "--library"], ["probe", "-o", "build/probe.py"]:
