@@ -14,7 +14,7 @@ installs: .venv/.dev
 	RECKON_PYTHONS="$(PYTHONS)" $(BIN)/pytest -n auto tests/test_install.py
 
 wheels: .venv/.dev
-	@$(BIN)/python -m reckon_tools.bench.wheels
+	@$(BIN)/python -m bench.wheels
 
 lint: .venv/.dev
 	$(BIN)/ruff check . && $(BIN)/ruff format --check .
@@ -22,7 +22,7 @@ lint: .venv/.dev
 	$(BIN)/lint-imports --no-cache
 
 bench: .venv/.user
-	@$(BIN)/python -m reckon_tools.bench $(ARGS)
+	@$(BIN)/python -m bench $(ARGS)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -3,7 +3,7 @@ import textwrap
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
-from reckon_tools.bench.rig import Rig
+from bench.rig import Rig
 from support.running import rigs_of
 
 settings.register_profile(

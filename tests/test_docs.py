@@ -3,7 +3,7 @@ from dataclasses import fields, replace
 
 import pytest
 
-from reckon_tools.bench.fleet import STANDARD, WALL_SENSORS
+from bench.fleet import STANDARD, WALL_SENSORS
 from reckon_tools.build import build
 from reckon_tools.cli import main
 from reckon_tools.routes import with_plans

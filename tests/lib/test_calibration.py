@@ -3,10 +3,10 @@ from dataclasses import replace
 
 import pytest
 
+from bench.fleet import FORWARD_PORT, MECANUM, STANDARD, unseen
+from bench.moves import MOVES, score
+from bench.rig import calibrated
 from reckon import Tuning
-from reckon_tools.bench.fleet import FORWARD_PORT, MECANUM, STANDARD, unseen
-from reckon_tools.bench.moves import MOVES, score
-from reckon_tools.bench.rig import calibrated
 from support.watch import pose_error, printed, record
 
 

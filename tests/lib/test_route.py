@@ -3,9 +3,9 @@ from dataclasses import replace
 
 import pytest
 
-from reckon_tools.bench.fleet import LAGGY, MECANUM, PHYSICS, STANDARD, X_DRIVE
-from reckon_tools.bench.rig import build_source, calibrated
-from reckon_tools.bench.route import run_route
+from bench.fleet import LAGGY, MECANUM, PHYSICS, STANDARD, X_DRIVE
+from bench.rig import build_source, calibrated
+from bench.route import run_route
 from reckon_tools.world.field import INCH, Box
 from reckon_tools.world.field_control import Mode
 from reckon_tools.world.mishaps import Shove

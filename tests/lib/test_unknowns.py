@@ -4,7 +4,7 @@ import itertools
 
 import pytest
 
-from reckon_tools.bench.fleet import FORWARD_PORT, IMU_PORT, STANDARD
+from bench.fleet import FORWARD_PORT, IMU_PORT, STANDARD
 from reckon_tools.world.field_control import Mode
 from support.watch import distance_to, heading_miss, pose_error, speed
 from vex import Competition, wait

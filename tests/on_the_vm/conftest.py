@@ -2,8 +2,8 @@ import platform
 
 import pytest
 
-from reckon_tools.bench.vm_rig import VmRig
-from reckon_tools.vm.compiler import PC
+from bench.vm.compiler import PC
+from bench.vm_rig import VmRig
 from support.needs import needs
 from support.running import rigs_of
 

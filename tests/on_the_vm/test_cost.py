@@ -6,10 +6,10 @@
 import numpy as np
 import pytest
 
-from reckon_tools.bench import everything
-from reckon_tools.bench.cost import measure, winding_path, winding_route
-from reckon_tools.bench.example import Example
-from reckon_tools.bench.rig import build_source
+from bench import everything
+from bench.cost import measure, winding_path, winding_route
+from bench.example import Example
+from bench.rig import build_source
 
 
 @pytest.mark.parametrize(

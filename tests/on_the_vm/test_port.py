@@ -2,8 +2,8 @@
 
 import pytest
 
+from bench.vm.machine import VmError
 from reckon_tools import brain_python
-from reckon_tools.vm.machine import VmError
 from support.running import run_on_vm
 
 

@@ -6,16 +6,16 @@ from dataclasses import replace
 
 import pytest
 
-from reckon_tools.bench.endurance import endure
-from reckon_tools.bench.example import Example
-from reckon_tools.bench.fleet import (
+from bench.endurance import endure
+from bench.example import Example
+from bench.fleet import (
     FORWARD_PORT,
     MECANUM,
     STANDARD,
     WALL_SENSORS,
     X_DRIVE,
 )
-from reckon_tools.bench.moves import MOVES, score
+from bench.moves import MOVES, score
 from reckon_tools.brain.tracebacks import line_map, translate
 from reckon_tools.build import build, build_library
 from reckon_tools.logs.log import read_log

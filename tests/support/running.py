@@ -2,7 +2,7 @@
 
 from contextlib import ExitStack
 
-from reckon_tools.vm.machine import Machine
+from bench.vm.machine import Machine
 from reckon_tools.world.world import World
 
 

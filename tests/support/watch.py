@@ -3,7 +3,7 @@
 import math
 from pathlib import Path
 
-from reckon_tools.bench.fleet import IMU_PORT
+from bench.fleet import IMU_PORT
 from reckon_tools.sim.steps import angle_between
 from reckon_tools.world.field import INCH
 

@@ -1,6 +1,6 @@
 import pytest
 
-from reckon_tools.bench.fleet import STANDARD
+from bench.fleet import STANDARD
 
 
 @pytest.fixture

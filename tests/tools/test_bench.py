@@ -2,12 +2,12 @@ from dataclasses import replace
 
 import pytest
 
-from reckon_tools.bench.bang_bang import bang_bang_seconds
-from reckon_tools.bench.fleet import IMU_ONLY, PHYSICS, STANDARD, WALL_SENSORS, WORN, unseen
-from reckon_tools.bench.moves import MOVES, score
-from reckon_tools.bench.pid import pid_scores
-from reckon_tools.bench.rig import calibrated
-from reckon_tools.bench.routine import run_laps
+from bench.bang_bang import bang_bang_seconds
+from bench.fleet import IMU_ONLY, PHYSICS, STANDARD, WALL_SENSORS, WORN, unseen
+from bench.moves import MOVES, score
+from bench.pid import pid_scores
+from bench.rig import calibrated
+from bench.routine import run_laps
 
 
 def test_bang_bang_agrees_with_the_standard_robots_published_times():

@@ -2,7 +2,7 @@ import time
 
 import pytest
 
-from reckon_tools.bench.example import EXAMPLE
+from bench.example import EXAMPLE
 from reckon_tools.build import build
 from reckon_tools.sim.match import play
 from reckon_tools.sim.scenario import Scenario

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from reckon_tools.bench.fleet import STANDARD
+from bench.fleet import STANDARD
 from reckon_tools.build import build
 from reckon_tools.errors import UserError
 from reckon_tools.path_files import read_paths

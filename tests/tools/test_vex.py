@@ -3,8 +3,8 @@ import itertools
 import pytest
 
 import vex
-from reckon_tools.bench.fleet import FORWARD_PORT, IMU_PORT, STANDARD
-from reckon_tools.bench.rig import build_source
+from bench.fleet import FORWARD_PORT, IMU_PORT, STANDARD
+from bench.rig import build_source
 from reckon_tools.sim.match import play
 from reckon_tools.sim.scenario import Scenario
 from reckon_tools.sim.simulation import Simulation

@@ -8,7 +8,7 @@ import pytest
 
 import reckon
 import vex
-from reckon_tools.bench.fleet import X_DRIVE
+from bench.fleet import X_DRIVE
 from support.watch import record_volts
 
 BAD = math.nan, math.inf, -math.inf, None, "12", [1]

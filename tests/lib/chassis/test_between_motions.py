@@ -5,10 +5,10 @@ from dataclasses import replace
 import pytest
 
 import vex
+from bench.fleet import FLEET, IMU_ONLY, STANDARD, WALL_SENSORS
+from bench.mishaps import shove
+from bench.moves import MOVES, score
 from reckon import TankDrive
-from reckon_tools.bench.fleet import FLEET, IMU_ONLY, STANDARD, WALL_SENSORS
-from reckon_tools.bench.mishaps import shove
-from reckon_tools.bench.moves import MOVES, score
 from reckon_tools.world.world import World
 from support.watch import distance_to, heading_miss, pose_error, printed, record, speed
 

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from reckon_tools.bench.fleet import MECANUM, STANDARD
+from bench.fleet import MECANUM, STANDARD
 from support.watch import distance_to, heading_miss, record_volts
 
 

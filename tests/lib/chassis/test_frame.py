@@ -1,7 +1,7 @@
 import pytest
 
+from bench.fleet import MECANUM, STANDARD
 from reckon import CLOCKWISE
-from reckon_tools.bench.fleet import MECANUM, STANDARD
 from support.watch import distance_to, heading_miss
 from vex import LEFT
 

@@ -1,8 +1,8 @@
 import pytest
 
-from reckon_tools.bench.fleet import FLEET, STANDARD
-from reckon_tools.bench.moves import MOVES, score
-from reckon_tools.bench.routine import run_laps
+from bench.fleet import FLEET, STANDARD
+from bench.moves import MOVES, score
+from bench.routine import run_laps
 from support.watch import printed
 
 slow_brains = pytest.mark.parametrize("slow", [{"pauses": 0.03}, {"period": 0.015}], ids=str)

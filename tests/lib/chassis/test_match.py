@@ -2,7 +2,7 @@ import contextlib
 
 import pytest
 
-from reckon_tools.bench.fleet import STANDARD
+from bench.fleet import STANDARD
 from reckon_tools.world.field_control import Mode
 from support.watch import distance_to, printed, record_volts
 from vex import Competition, Thread, wait

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from reckon_tools.bench.fleet import (
+from bench.fleet import (
     FORWARD_PORT,
     FORWARD_WHEEL,
     IMU_PORT,

@@ -2,7 +2,7 @@
 
 import pytest
 
-from reckon_tools.bench.schedules import SCENES, run_schedule
+from bench.schedules import SCENES, run_schedule
 
 
 @pytest.mark.parametrize("first", range(0, 300, 100))

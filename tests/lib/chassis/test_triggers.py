@@ -1,7 +1,7 @@
 import pytest
 
-from reckon_tools.bench.fleet import STANDARD
-from reckon_tools.bench.rig import build_source
+from bench.fleet import STANDARD
+from bench.rig import build_source
 from reckon_tools.world.field_control import Mode
 from support.watch import distance_to, printed, speed
 from vex import Competition, wait

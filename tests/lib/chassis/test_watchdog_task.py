@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from reckon_tools.bench.fleet import FLEET, STANDARD
+from bench.fleet import FLEET, STANDARD
 from reckon_tools.world.field import INCH
 from support.watch import distance_to, printed, record_volts, speed, task_thread
 

@@ -1,7 +1,7 @@
 import pytest
 
 import vex
-from reckon_tools.bench.fleet import IMU_PORT, STANDARD
+from bench.fleet import IMU_PORT, STANDARD
 from reckon_tools.world.field_control import Mode
 from support.watch import distance_to, printed, record_volts
 

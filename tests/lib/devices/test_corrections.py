@@ -2,10 +2,10 @@ from dataclasses import replace
 
 import pytest
 
+from bench.fleet import STANDARD, WALL_SENSORS
+from bench.mishaps import shove
 from reckon import WallSensor
 from reckon.geometry import Pose
-from reckon_tools.bench.fleet import STANDARD, WALL_SENSORS
-from reckon_tools.bench.mishaps import shove
 from reckon_tools.world.field import INCH, Box
 from reckon_tools.world.world import World
 from support.watch import distance_to, jolt, pose_error, printed, record

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from reckon_tools.bench.fleet import FORWARD_PORT, MECANUM, STANDARD, Robot
+from bench.fleet import FORWARD_PORT, MECANUM, STANDARD, Robot
 from support.watch import distance_to, pose_error, printed
 
 

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from reckon_tools.bench.rig import build_source
+from bench.rig import build_source
 from reckon_tools.sim.simulation import Simulation
 
 # The lock holds any value, so a counter shows a lost write at once.

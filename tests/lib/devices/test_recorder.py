@@ -2,7 +2,7 @@ import itertools
 
 import pytest
 
-from reckon_tools.bench.fleet import STANDARD
+from bench.fleet import STANDARD
 from reckon_tools.logs.log import read_log
 from reckon_tools.logs.replay import replay
 from support.watch import distance_to, printed

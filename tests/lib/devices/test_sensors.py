@@ -2,10 +2,10 @@ from dataclasses import replace
 
 import pytest
 
+from bench.fleet import FORWARD_WHEEL, SIDEWAYS_WHEEL, STANDARD
+from bench.rig import Rig
 from reckon import Chassis, TankDrive, TrackingWheel
 from reckon.devices.sensors import packets
-from reckon_tools.bench.fleet import FORWARD_WHEEL, SIDEWAYS_WHEEL, STANDARD
-from reckon_tools.bench.rig import Rig
 from reckon_tools.world.field import INCH
 from reckon_tools.world.world import World
 from vex import Brain, Encoder, GearSetting, Inertial, Motor, Rotation

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from reckon_tools.bench.fleet import FLEET, MECANUM, STANDARD, X_DRIVE
-from reckon_tools.bench.moves import MOVES, score
-from reckon_tools.bench.rig import Rig
+from bench.fleet import FLEET, MECANUM, STANDARD, X_DRIVE
+from bench.moves import MOVES, score
+from bench.rig import Rig
 from reckon_tools.world.field import INCH
 from support.watch import (
     distance_to,

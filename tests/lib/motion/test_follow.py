@@ -3,8 +3,8 @@ import math
 
 import pytest
 
-from reckon_tools.bench.fleet import FLEET, STANDARD
-from reckon_tools.bench.paths import DRIVES, follow
+from bench.fleet import FLEET, STANDARD
+from bench.paths import DRIVES, follow
 from reckon_tools.world.field import INCH
 from support.watch import distance_to, heading_miss, record, speed
 

@@ -1,8 +1,8 @@
 import pytest
 
-from reckon_tools.bench.fleet import FLEET, LAGGING, STANDARD
-from reckon_tools.bench.moves import MOVES, score
-from reckon_tools.bench.rig import calibrated
+from bench.fleet import FLEET, LAGGING, STANDARD
+from bench.moves import MOVES, score
+from bench.rig import calibrated
 from support.watch import heading_miss, printed
 
 SIXTEEN = [move for moves in MOVES.values() for move in moves]

@@ -3,8 +3,8 @@ from dataclasses import replace
 
 import pytest
 
-from reckon_tools.bench.fleet import FLEET, IMU_ONLY, MECANUM, PHYSICS, STANDARD, X_DRIVE
-from reckon_tools.bench.mishaps import shove
+from bench.fleet import FLEET, IMU_ONLY, MECANUM, PHYSICS, STANDARD, X_DRIVE
+from bench.mishaps import shove
 from support.watch import distance_to, heading_miss, pose_error, record, record_volts, speed
 
 SLOW = FLEET["slow, 200 rpm"]

@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from bench.fleet import MECANUM, STANDARD, X_DRIVE
+from bench.rig import Rig
 from reckon import CLOCKWISE, COUNTERCLOCKWISE
-from reckon_tools.bench.fleet import MECANUM, STANDARD, X_DRIVE
-from reckon_tools.bench.rig import Rig
 from reckon_tools.world.field import INCH
 from support.watch import distance_to, heading_miss, record
 from vex import LEFT, RIGHT

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import pytest
 
-from reckon_tools.bench.fleet import FLEET, IMU_ONLY, MECANUM, PHYSICS, STANDARD
-from reckon_tools.bench.mishaps import into_wall, over_barrier, pushed_back, shove, turning_loaded
-from reckon_tools.bench.pose_tables import rough_run
+from bench.fleet import FLEET, IMU_ONLY, MECANUM, PHYSICS, STANDARD
+from bench.mishaps import into_wall, over_barrier, pushed_back, shove, turning_loaded
+from bench.pose_tables import rough_run
 from reckon_tools.world.field import INCH, Box
 from reckon_tools.world.mishaps import Barrier
 from support.watch import pose_error

@@ -3,9 +3,8 @@ from dataclasses import replace
 
 import pytest
 
-from reckon.devices.sensors import with_port
-from reckon_tools.bench.faults import FAULTS, VICTIMS, drive_square
-from reckon_tools.bench.fleet import (
+from bench.faults import FAULTS, VICTIMS, drive_square
+from bench.fleet import (
     FLEET,
     FORWARD_PORT,
     IMU_PORT,
@@ -13,6 +12,7 @@ from reckon_tools.bench.fleet import (
     STANDARD,
     THREE_WIRE_WHEELS,
 )
+from reckon.devices.sensors import with_port
 from support.watch import distance_to, heading_miss, pose_error, printed, record
 
 

@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 import reckon as library
+from bench.fleet import STANDARD
 from reckon import calibration, fields
-from reckon_tools.bench.fleet import STANDARD
 from reckon_tools.build import Program, build_library
 from reckon_tools.build.gate import compile_errors
 from reckon_tools.build.join import PUBLIC

@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from reckon_tools.bench.fleet import STANDARD
+from bench.fleet import STANDARD
 from reckon_tools.build import build
 from reckon_tools.build.compress import compress
 from reckon_tools.build.gate import compile_errors

@@ -12,7 +12,7 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from reckon_tools.bench.fleet import STANDARD
+from bench.fleet import STANDARD
 from support.needs import needs
 
 HOSTILE = "</script><img src=x onerror=alert(1)> <b>&amp; {{ 1 }}"

@@ -1,7 +1,7 @@
 import threading
 from pathlib import Path
 
-from reckon_tools.bench.fleet import STANDARD
+from bench.fleet import STANDARD
 from reckon_tools.editor import session as module
 from reckon_tools.sim.scenario import Scenario
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from reckon_tools.bench.fleet import STANDARD, WALL_SENSORS
+from bench.fleet import STANDARD, WALL_SENSORS
 from reckon_tools.errors import UserError
 from reckon_tools.logs import table
 from reckon_tools.logs.fit import fit

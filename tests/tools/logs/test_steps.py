@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from reckon_tools.bench.fleet import STANDARD
+from bench.fleet import STANDARD
 from reckon_tools.logs.log import read_log
 from reckon_tools.logs.replay import replay
 from reckon_tools.logs.steps import steps_of

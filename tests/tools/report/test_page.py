@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from reckon_tools.bench.example import EXAMPLE
+from bench.example import EXAMPLE
 from support.command import reckon, simulate
 from support.needs import needs
 from support.watch import ROOT

@@ -8,11 +8,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from bench.fleet import IMU_ONLY, STANDARD
+from bench.route import BENCHMARK
+from bench.route_tables import task_of
 from reckon.frame import Frame
 from reckon.motion.plan import Plan
-from reckon_tools.bench.fleet import IMU_ONLY, STANDARD
-from reckon_tools.bench.route import BENCHMARK
-from reckon_tools.bench.route_tables import task_of
 from reckon_tools.routes import planner, search
 from reckon_tools.routes.check import check
 from reckon_tools.routes.guess import first_guess

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 import vex
-from reckon_tools.bench.example import EXAMPLE
-from reckon_tools.bench.fleet import STANDARD
+from bench.example import EXAMPLE
+from bench.fleet import STANDARD
 from reckon_tools.sim.arena import parse_field
 from reckon_tools.world.field import INCH
 from reckon_tools.world.world import World

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from reckon_tools.bench.fleet import STANDARD
+from bench.fleet import STANDARD
 from support.command import reckon, simulate
 
 SMART = """

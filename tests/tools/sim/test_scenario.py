@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from reckon_tools.bench.fleet import STANDARD
+from bench.fleet import STANDARD
 from support.command import reckon, simulate
 
 ROUTINES = """

@@ -3,8 +3,8 @@ import math
 import pytest
 
 import vex
-from reckon_tools.bench.fleet import MECANUM, STANDARD, X_DRIVE
-from reckon_tools.bench.response import EXPECTED, full_power_response
+from bench.fleet import MECANUM, STANDARD, X_DRIVE
+from bench.response import EXPECTED, full_power_response
 from reckon_tools.world.field import INCH
 from support.watch import record, speed
 

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from reckon_tools.bench.fleet import STANDARD
+from bench.fleet import STANDARD
 from reckon_tools.world.field import INCH, Box, sight
 from support.watch import record
 

@@ -4,9 +4,9 @@ import math
 import pytest
 
 import vex
-from reckon_tools.bench.fleet import STANDARD
-from reckon_tools.bench.mishaps import shove
-from reckon_tools.bench.real_drive import compare
+from bench.fleet import STANDARD
+from bench.mishaps import shove
+from bench.real_drive import compare
 from reckon_tools.world.field import INCH, WALL, sight
 from reckon_tools.world.truth import Truth
 from reckon_tools.world.world import World

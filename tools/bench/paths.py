@@ -5,7 +5,8 @@ import math
 import random
 from dataclasses import dataclass
 
-from ..sim.steps import Point, furthest_from
+from reckon_tools.sim.steps import Point, furthest_from
+
 from .fleet import FLEET
 from .rig import Rig
 from .tables import Row, in_parallel, print_table

@@ -7,7 +7,8 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from ..world.truth import Truth
+from reckon_tools.world.truth import Truth
+
 from .fleet import Robot
 from .rig import Rig
 

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from ..world.field import INCH, WALL, Box
-from ..world.mishaps import Barrier, Shove
+from reckon_tools.world.field import INCH, WALL, Box
+from reckon_tools.world.mishaps import Barrier, Shove
+
 from .fleet import Robot
 from .rig import Rig
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 from typing import Any
 
 import vex
+from reckon_tools.world.field_control import Mode
+from reckon_tools.world.scheduler import SimThread
 
-from ..world.field_control import Mode
-from ..world.scheduler import SimThread
 from .fleet import STANDARD
 from .rig import Rig
 

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from types import SimpleNamespace
 from typing import Any
 
-from ..vm.machine import HEAP_BYTES, Machine
-from ..world.world import World
+from reckon_tools.world.world import World
+
 from .fleet import STANDARD, Robot
 from .rig import Controls, Rig
+from .vm.machine import HEAP_BYTES, Machine
 
 
 class VmRig(Controls, Machine):

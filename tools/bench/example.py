@@ -3,15 +3,16 @@
 import re
 from pathlib import Path
 
-from ..build import Program, build
-from ..routes import with_plans
-from ..sim.match import COAST_SECONDS, Outcome, play
-from ..sim.simulation import Simulation
-from ..vm.machine import HEAP_BYTES, Machine
-from ..world.field_control import Mode
-from ..world.world import World
+from reckon_tools.build import Program, build
+from reckon_tools.routes import with_plans
+from reckon_tools.sim.match import COAST_SECONDS, Outcome, play
+from reckon_tools.sim.simulation import Simulation
+from reckon_tools.world.field_control import Mode
+from reckon_tools.world.world import World
 
-EXAMPLE = Path(__file__).parents[3] / "src" / "main.py"
+from .vm.machine import HEAP_BYTES, Machine
+
+EXAMPLE = Path(__file__).parents[2] / "src" / "main.py"
 _PAGE, _SURE_PAGES = 4096, 6
 
 

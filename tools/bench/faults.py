@@ -5,8 +5,9 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from ..world.robot import Port
-from ..world.world import World
+from reckon_tools.world.robot import Port
+from reckon_tools.world.world import World
+
 from .fleet import (
     FORWARD_PORT,
     IMU_ONLY,

@@ -2,7 +2,8 @@
 
 import math
 
-from ..world.field import INCH
+from reckon_tools.world.field import INCH
+
 from .fleet import Robot
 from .moves import Move
 from .rig import Rig

@@ -6,7 +6,8 @@ from functools import partial
 from itertools import product
 from pathlib import Path
 
-from ..world.truth import Truth
+from reckon_tools.world.truth import Truth
+
 from .faults import FAULTS, SQUARE_SECONDS, VICTIMS, drive_square
 from .fleet import (
     FLEET,

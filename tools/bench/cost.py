@@ -14,9 +14,10 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from ..probe import PLAIN_ARC
-from ..vm.compiler import CORTEX_A9, build_counter, build_vm
+from reckon_tools.probe import PLAIN_ARC
+
 from .fleet import STANDARD, WALL_SENSORS
+from .vm.compiler import CORTEX_A9, build_counter, build_vm
 from .vm_rig import VmRig
 
 _TICK_US = 10_000

@@ -7,9 +7,10 @@ import time
 from pathlib import Path
 from typing import Any
 
-from ..editor.server import serving
-from ..editor.session import Session
-from ..sim.scenario import Scenario
+from reckon_tools.editor.server import serving
+from reckon_tools.editor.session import Session
+from reckon_tools.sim.scenario import Scenario
+
 from .example import EXAMPLE
 from .tables import Row, print_table
 

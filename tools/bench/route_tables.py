@@ -5,10 +5,11 @@ import time
 from dataclasses import replace
 from itertools import product
 
-from ..routes.find import find_routes
-from ..routes.packing import pack
-from ..routes.search import best_plan, seconds_of
-from ..routes.task import Task
+from reckon_tools.routes.find import find_routes
+from reckon_tools.routes.packing import pack
+from reckon_tools.routes.search import best_plan, seconds_of
+from reckon_tools.routes.task import Task
+
 from .fleet import FLEET, LAGGY, PHYSICS, STANDARD, WALL_SENSORS, WORN, Robot
 from .rig import Rig, build_source, calibrated
 from .route import BENCHMARK, Driven, generated, run_route

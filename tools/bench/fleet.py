@@ -4,7 +4,7 @@ import random
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..world.truth import Truth
+from reckon_tools.world.truth import Truth
 
 _CARTRIDGES = {100: "RATIO_36_1", 200: "RATIO_18_1", 600: "RATIO_6_1"}
 

@@ -14,8 +14,8 @@ from pathlib import Path
 from typing import Any, Self
 
 import vex
+from reckon_tools.world.world import World
 
-from ..world.world import World
 from .compiler import build_vm
 
 HEAP_BYTES = 2**20

@@ -3,7 +3,8 @@
 import sys
 from pathlib import Path
 
-from ..errors import UserError
+from reckon_tools.errors import UserError
+
 from .brain_tables import arm, budget, endurance, threads
 from .editor import editor
 from .motion_tables import fleet, lag, late, moves, response

@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from ..sim.steps import angle_between
+from reckon_tools.sim.steps import angle_between
+
 from .rig import Controls
 
 _WATCH_SECONDS = 0.4

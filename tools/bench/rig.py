@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import Any
 
 import vex
+from reckon_tools.build import Program, build
+from reckon_tools.routes import with_plans
+from reckon_tools.sim.simulation import Simulation
+from reckon_tools.world.body import Body
+from reckon_tools.world.world import World
 
-from ..build import Program, build
-from ..routes import with_plans
-from ..sim.simulation import Simulation
-from ..world.body import Body
-from ..world.world import World
 from .fleet import STANDARD, Robot
 
 # Naming `globals` keeps every method in the build.

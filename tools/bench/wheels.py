@@ -27,7 +27,7 @@ _COMPUTERS = {
     "Apple silicon": ("macosx_14_0_arm64", "darwin", "arm64"),
 }
 _SOURCE_ONLY = "scan-build==2.0.13", "typing"
-_PROJECT = Path(__file__).parents[3] / "pyproject.toml"
+_PROJECT = Path(__file__).parents[2] / "pyproject.toml"
 
 
 def _pip(*arguments: str | Path) -> subprocess.CompletedProcess[str]:
