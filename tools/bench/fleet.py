@@ -91,6 +91,10 @@ THREE_WIRE_WHEELS = (
 WORN = STANDARD.really(
     tracker_scale=1.005, tracker_offset=0.1, tracker_skew=0.3, imu_scale=0.995, imu_drift=0.4
 )
+# Tall, nose-heavy, rocking, shaking and stiff on one side. The sizes are estimates.
+ROUGH = STANDARD.really(
+    mass_height=6, mass_ahead=1.5, rocking=5, false_tilt=2, accelerometer_noise=0.5, stiff_side=1.7
+)
 
 FLEET = {
     "standard": STANDARD,
@@ -107,6 +111,7 @@ FLEET = {
     "free": STANDARD.really(friction=0.3, rotor_inertia=0.3),
     "tired battery": STANDARD.really(battery=11.3),
     "30% overweight": STANDARD.really(weight=19.5),
+    "rough": ROUGH,
     "X-drive": X_DRIVE,
     "mecanum": MECANUM,
 }

@@ -87,13 +87,13 @@ class Gps(MotionSensor):
         return heading, *self._motion(*self._felt(0, 0)), x * 25.4, y * 25.4, round(100 * clear)
 
     def x_position(self, units: object = MM) -> float:
-        return self._feed.packet[5] / pick(units, IN_MM)
-
-    def y_position(self, units: object = MM) -> float:
         return self._feed.packet[6] / pick(units, IN_MM)
 
+    def y_position(self, units: object = MM) -> float:
+        return self._feed.packet[7] / pick(units, IN_MM)
+
     def quality(self) -> int:
-        return int(self._feed.packet[7])
+        return int(self._feed.packet[8])
 
     def set_origin(self, x: float = 0, y: float = 0, units: object = MM) -> None:
         metres = pick(units, IN_MM) / 1000

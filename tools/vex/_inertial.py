@@ -5,7 +5,7 @@ from collections import deque
 
 from reckon_tools.world.feed import STEP_US, steps
 from reckon_tools.world.field import INCH
-from reckon_tools.world.robot import GRAVITY
+from reckon_tools.world.sway import GRAVITY
 
 from ._device import Device, SmartDevice
 from ._threads import Arguments, Callback, Event, on_change
@@ -78,14 +78,19 @@ class Compass(Device):
 
 
 class MotionSensor(SmartDevice, Compass):
-    """What Inertial and Gps share. Their packets start (degrees, deg/s, x g, y g, pitch)."""
+    """What Inertial and Gps share. Their packets start (degrees, deg/s, x g, y g, pitch, roll)."""
+
+    # Radians of pitch and roll that are really acceleration.
+    _false_tilt = 0.0, 0.0
 
     def _motion(self, x: float, y: float) -> tuple[float, ...]:
         """The rest of such a packet, for an accelerometer that has felt (`x`, `y`) g."""
         body = self._world.body
         rate = max(-_MAX_RATE, min(_MAX_RATE, -math.degrees(body.spin)))
         x, y = (max(-_MAX_G, min(_MAX_G, part)) for part in (x, y))
-        return round(rate / 0.03) * 0.03, x, y, math.degrees(body.tilt)
+        pitch = body.tilt + body.rock[0] + self._false_tilt[0]
+        roll = body.rock[1] + self._false_tilt[1]
+        return round(rate / 0.03) * 0.03, x, y, math.degrees(pitch), math.degrees(roll)
 
     def _felt(self, nose: float, left: float) -> tuple[float, float]:
         """What an accelerometer at that spot feels along the nose and to the right, in g."""
@@ -95,7 +100,8 @@ class MotionSensor(SmartDevice, Compass):
             ahead - spin_up * left - inward * nose,
             aside + spin_up * nose - inward * left,
         )
-        return ahead / GRAVITY + math.sin(body.tilt), -aside / GRAVITY
+        pitch, roll = body.tilt + body.rock[0], body.rock[1]
+        return ahead / GRAVITY + math.sin(pitch), -aside / GRAVITY - math.sin(roll)
 
     def gyro_rate(self, axis: AxisType, units: object = DPS) -> float:
         rate = self._feed.packet[1] * (1 if self._world.truth.gyro_rate_clockwise else -1)
@@ -106,7 +112,8 @@ class MotionSensor(SmartDevice, Compass):
 
     def orientation(self, axis: OrientationType, units: object = DEGREES) -> float:
         yaw = math.remainder(self._feed.packet[0], 360)
-        angles: dict[object, float] = {ROLL: 0.0, PITCH: self._feed.packet[4], YAW: yaw}
+        pitch, roll = self._feed.packet[4:6]
+        angles: dict[object, float] = {ROLL: roll, PITCH: pitch, YAW: yaw}
         return pick(axis, angles) / pick(units, IN_DEGREES)
 
 
@@ -133,6 +140,17 @@ class Inertial(MotionSensor):
         now = -math.degrees(self._world.body.turned)
         self._filtered = now + (turned - now) * keep, x + (ahead - x) * keep, y + (right - y) * keep
         self._samples.append(self._filtered[1:])
+        if truth.false_tilt:
+            self._mistake_acceleration_for_tilt(STEP_US / 1e6 / truth.false_tilt)
+
+    def _mistake_acceleration_for_tilt(self, share: float) -> None:
+        """Its idea of "down" drifts towards where the accelerometer points."""
+        ahead, left, _ = self._world.body.acceleration
+        pitch, roll = self._false_tilt
+        self._false_tilt = (
+            pitch + (math.atan(ahead / GRAVITY) - pitch) * share,
+            roll + (math.atan(left / GRAVITY) - roll) * share,
+        )
 
     def _accelerometer(self, speed: float) -> tuple[float, float]:
         """G along its own two axes, on a robot that shakes as at `speed` m/s."""
@@ -154,7 +172,7 @@ class Inertial(MotionSensor):
         self._turned, self._time = turned, world.time
         if self._in_calibration():
             self._total = self._rotation_zero = self._heading_zero = 0.0
-            return (0.0,) * 5
+            return (0.0,) * 6
         speed = math.hypot(world.body.vx, world.body.vy)
         noise = math.hypot(world.truth.imu_noise, world.truth.imu_shake * speed)
         return self._random.gauss(self._total, noise), *self._motion(*self._accelerometer(speed))

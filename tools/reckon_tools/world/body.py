@@ -9,7 +9,7 @@ the surface allows, so a wheel or a gear train really sticks until it is pushed 
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from .field import INCH, Box, Solid, Touch, touches
 from .motor import Shaft
@@ -79,6 +79,9 @@ class Body:
         self.mass, self.inertia, self.size, self.balance = mass, inertia, size, balance
         # From outside: newtons along the field's axes, and radians by which its nose is raised.
         self.force, self.tilt = (0.0, 0.0), 0.0
+        # Radians by which leaning raises its nose and its left side, and what makes it lean.
+        self.rock = 0.0, 0.0
+        self.sway: Callable[[Body, float], None] | None = None
         self.x = self.y = 0.0
         self.angle = math.pi / 2
         self.vx = self.vy = self.spin = 0.0
@@ -144,6 +147,8 @@ class Body:
 
     def step(self, dt: float) -> None:
         """Move on by `dt` seconds under the motors' present torques."""
+        if self.sway:
+            self.sway(self, dt)
         moving = abs(self.vx) + abs(self.vy) + abs(self.spin) > 1e-7 or any(self.force)
         if not moving and all(
             abs(shaft.speed) < 1e-6 and all(abs(motor.amps) < 1e-4 for motor in shaft.motors)

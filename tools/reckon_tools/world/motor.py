@@ -61,6 +61,12 @@ class Shaft:
         self.breakaway_friction += _RUNNING_AMPS * per_amp * truth.stiction
         self.drag += _DRAG_AMPS * per_amp / rated * truth.drag
 
+    def stiffen(self, factor: float) -> None:
+        """Multiply its friction, as a bent axle would."""
+        self.running_friction *= factor
+        self.breakaway_friction *= factor
+        self.drag *= factor
+
     def friction(self) -> float:
         """The most torque that friction can hold just now."""
         return self.running_friction if abs(self.speed) > 0.05 else self.breakaway_friction

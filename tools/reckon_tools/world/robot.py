@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from .body import Body, Roller, Rub
 from .field import INCH
 from .motor import SMALL_SIZE, Shaft, SmartMotor
+from .sway import GRAVITY, Sway
 from .truth import Truth
 
 _POUND = 0.45359237  # kg
-GRAVITY = 9.81
 POUND_FORCE = _POUND * GRAVITY  # newtons
 _TYRE_CREEP = 0.03  # how far a tyre slips at the limit of its grip, as a share of its speed
 _WHEEL_MASS = 0.05  # kg, at the rim
@@ -74,21 +74,29 @@ def build_body(robot: DeclaredRobot, truth: Truth, motor_at: Callable[[int], Sma
     noses = (-size / 3, 0, size / 3) if robot.kind == "tank" else (end, -end)
     all_omni = robot.all_omni if truth.all_omni is None else truth.all_omni
 
-    def share(nose: float, left: float) -> float:
-        """A wheel's load over an even one, if all the wheels are equally springy."""
-        along = body.balance[0] * nose / statistics.pvariance(noses)
-        return max(_LEAST_LOAD, 1 + along + body.balance[1] * left / side**2)
+    spread = statistics.pvariance(noses)
+    # Each wheel's place, and its two frictions with the coefficient of each.
+    wheels: list[tuple[float, float, list[tuple[Rub, float]]]] = []
 
-    per_share = body.mass * GRAVITY / sum(share(n, left) for n in noses for left in (side, -side))
+    def load_wheels(at_nose: float, at_left: float) -> None:
+        """Share out a weight that acts through this spot, among equally springy wheels."""
+        shares = [
+            max(_LEAST_LOAD, 1 + at_nose * nose / spread + at_left * left / side**2)
+            for nose, left, _ in wheels
+        ]
+        per_share = body.mass * GRAVITY / sum(shares)
+        for share, (_, _, frictions) in zip(shares, wheels, strict=True):
+            for rub, coefficient in frictions:
+                rub.limit = coefficient * share * per_share
 
     def add_wheel(shaft: Shaft, nose: float, left: float, angle: float, traction: bool) -> None:
         # Turning a mecanum wheel moves the floor along the roller's axle by less than its rim.
         lever = radius * (math.cos(angle) if robot.kind == "mecanum" else 1)
-        creep, load = _TYRE_CREEP * lever, share(nose, left) * per_share
-        nose, left = nose - body.balance[0], left - body.balance[1]
-        along = Rub(nose, left, angle, truth.grip * load, shaft, lever, creep)
-        across_limit = (truth.grip if traction else min(truth.grip, truth.roller_friction)) * load
-        across = Rub(nose, left, angle + math.pi / 2, across_limit, shaft, 0, creep)
+        creep, spot = _TYRE_CREEP * lever, (nose - body.balance[0], left - body.balance[1])
+        along = Rub(*spot, angle, 0, shaft, lever, creep)
+        across = Rub(*spot, angle + math.pi / 2, 0, shaft, 0, creep)
+        across_grip = truth.grip if traction else min(truth.grip, truth.roller_friction)
+        wheels.append((nose, left, [(along, truth.grip), (across, across_grip)]))
         along.backlash = truth.backlash * INCH
         along.softness = across.softness = truth.tyre_creep * INCH
         if traction:
@@ -107,6 +115,8 @@ def build_body(robot: DeclaredRobot, truth: Truth, motor_at: Callable[[int], Sma
             ratio = motor.rpm / robot.wheel_rpm * (-1 if is_reversed else 1)
             shaft.attach(motor, ratio, truth)
         left = -side if index % 2 else side
+        if left > 0:
+            shaft.stiffen(truth.stiff_side)
         if robot.kind == "tank":
             for nose in noses:
                 add_wheel(shaft, nose, left, 0, traction=not (nose or all_omni))
@@ -114,6 +124,10 @@ def build_body(robot: DeclaredRobot, truth: Truth, motor_at: Callable[[int], Sma
             nose = end if index < 2 else -end
             # Each wheel lies across its own corner.
             add_wheel(shaft, nose, left, -math.copysign(math.pi / 4, nose * left), traction=False)
+
+    load_wheels(*body.balance)
+    if truth.mass_height or truth.rocking:
+        body.sway = Sway(truth.mass_height * INCH, math.radians(truth.rocking), load_wheels).step
 
     for tracker in robot.trackers:
         x, y = tracker.x + truth.tracker_offset, tracker.y + truth.tracker_offset
@@ -127,5 +141,7 @@ def _loaded_body(own_mass: float, size: float, truth: Truth) -> Body:
     carried, spot = truth.load * _POUND, (truth.load_y * INCH, -truth.load_x * INCH)
     mass = own_mass + carried
     inertia = own_mass * size**2 / 6 * truth.turning_inertia
-    inertia += own_mass * carried / mass * math.hypot(*spot) ** 2
-    return Body(mass, inertia, size, (spot[0] * carried / mass, spot[1] * carried / mass))
+    ahead = truth.mass_ahead * INCH
+    inertia += own_mass * carried / mass * math.dist(spot, (ahead, 0)) ** 2
+    balance = (ahead * own_mass + spot[0] * carried) / mass, spot[1] * carried / mass
+    return Body(mass, inertia, size, balance)
