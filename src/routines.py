@@ -16,27 +16,28 @@ def score() -> None:
     lift.set(False)
 
 
+def toggle() -> None:
+    chassis.push(4, 0.5)  # ram the toggle
+    chassis.set_pose_from_walls()
+
+
 # `reckon build` finds the fastest way through a route, round the goals.
-CUPS = (
+TWO_GOALS = (
     Route(-62.75, -42, 90)
     .through(-48, -43, do=collect)
     .through(-24, -26, within=2)
     .through(-20, -4, within=2)
     .stop_at(-35, -23.5, heading=90, backwards=True, within=2)
+    .then(score)
+    .through(-4, -26, within=2)
+    .stop_at(0, -58, heading=180, within=2)
+    .then(toggle)
+    .stop_at(-11.5, -47, heading=90, backwards=True, within=2)
+    .then(score)
 )
 
 
 def two_goals() -> None:
     chassis.set_pose(-62.75, -42, 90)  # against the wall
-    chassis.follow(CUPS)
-    score()
-
-    chassis.drive_to_point(-4, -26)
-    chassis.drive_to_pose(0, -58, 180)
-    chassis.push(4, 0.5)  # ram the toggle
-    chassis.set_pose_from_walls()
-
-    chassis.drive_to_point(0, -50, backwards=True)
-    chassis.drive_to_pose(-11.5, -47, 90, backwards=True)
-    score()
+    chassis.follow(TWO_GOALS)
     intake.stop()

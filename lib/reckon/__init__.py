@@ -5,14 +5,14 @@ to the right and +y ahead. Heading 0 faces +y and grows clockwise.
 """
 
 from .chassis.chassis import Chassis
-from .chassis.handle import Stalled
 from .competition.compete import compete
 from .devices.corrections import GpsSensor, WallSensor
 from .devices.drives import MecanumDrive, TankDrive, XDrive
 from .devices.sensors import TrackingWheel
-from .motion.turn import CLOCKWISE, COUNTERCLOCKWISE
+from .motions.turn import CLOCKWISE, COUNTERCLOCKWISE
 from .paths import load_path
 from .route import Route
+from .tasks.watchdog import Stalled
 from .tuning import Tuning
 
 __all__ = [

@@ -19,6 +19,16 @@ def flag(name: str, value: bool) -> bool:
     return bool(value)
 
 
-def is_named(*keywords: str) -> bool:
-    """True. The build drops an `if` on this when the team's program has none of `keywords`."""
-    return True
+def check_function(name: str, value: object) -> None:
+    """Refuse a `value` that cannot be called, as when a team has called it themselves."""
+    if not callable(value):
+        raise ValueError("%s must be a function with no () after it, not %r" % (name, value))
+
+
+def is_list_of_pairs(value: object) -> bool:
+    """Whether it is like [(anything, function), ...]."""
+    return isinstance(value, (list, tuple)) and all(_is_pair(item) for item in value)
+
+
+def _is_pair(item: object) -> bool:
+    return isinstance(item, (list, tuple)) and len(item) == 2 and callable(item[-1])

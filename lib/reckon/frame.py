@@ -3,34 +3,52 @@
 from math import pi, radians
 
 from .checks import number
+from .geometry import Place
 
 
 class Frame:
-    """Flips x or y, and then may `swap` them. `turn` is -1 if that mirrors turns."""
+    """Flips x or y, and then may `swap` them. `turn` is -1 if that mirrors turns, and else 1."""
 
     def __init__(self, flip_x: bool = False, flip_y: bool = False, swap: bool = False) -> None:
-        self._x, self._y, self._swap = -1 if flip_x else 1, -1 if flip_y else 1, swap
-        self.turn = self._x * self._y * (-1 if swap else 1)
+        self.flip_x = flip_x
+        self.flip_y = flip_y
+        self.swap = swap
+        self.turn = -1 if (flip_x + flip_y + swap) % 2 else 1
         self.is_mirrored = flip_x or flip_y or swap
+
+    def followed_by(self, other: "Frame") -> "Frame":
+        """The mirror that does this one, and then the `other`."""
+        # After a swap, what the other calls x is this one's y.
+        flips_x = other.flip_y if self.swap else other.flip_x
+        flips_y = other.flip_x if self.swap else other.flip_y
+        return Frame(self.flip_x != flips_x, self.flip_y != flips_y, self.swap != other.swap)
 
     def vector(self, x: float, y: float) -> tuple[float, float]:
         """A routine's (x, y), on the field."""
-        return (y * self._y, x * self._x) if self._swap else (x * self._x, y * self._y)
+        if self.flip_x:
+            x = -x
+        if self.flip_y:
+            y = -y
+        return (y, x) if self.swap else (x, y)
 
     def point(self, x: float, y: float) -> tuple[float, float]:
         """The same for a point in inches, checked."""
         return self.vector(number("x", x, "inches"), number("y", y, "inches"))
 
     def angle(self, heading: float) -> float:
-        """A heading in radians."""
-        heading = heading * self._x * self._y + (pi if self._y < 0 else 0)
-        return pi / 2 - heading if self._swap else heading
+        """A routine's heading in radians, on the field."""
+        if self.flip_x:
+            heading = -heading
+        if self.flip_y:
+            heading = pi - heading
+        return pi / 2 - heading if self.swap else heading
 
     def heading(self, heading: float) -> float:
         """A heading in degrees, checked, as radians."""
         return self.angle(radians(number("heading", heading, "degrees")))
 
-    def undo(self, x: float, y: float, heading: float) -> tuple[float, float, float]:
-        """A pose on the field, as the routine would give it."""
-        x, y = (y, x) if self._swap else (x, y)
-        return x * self._x, y * self._y, (heading - self.angle(0)) * self.turn
+    def undo(self, place: Place) -> Place:
+        """A place on the field, as the routine would give it."""
+        inverse = Frame(self.flip_y, self.flip_x, True) if self.swap else self
+        x, y = inverse.vector(place.x, place.y)
+        return Place(x, y, inverse.angle(place.heading))

@@ -1,6 +1,6 @@
 """Angles, arcs and frames, in inches and clockwise radians.
 
-A triple in the robot's own frame always runs (right, forward, turn).
+Heading 0 faces the field's +y. The robot's own axes are right, forward and turn.
 """
 
 from collections import namedtuple
@@ -14,18 +14,27 @@ if TYPE_CHECKING:
 WALL = 70.25  # inches from the field's centre
 GRAVITY = 386.0  # in/s^2
 
+# Where the robot is. A team's Pose has its heading in degrees, and a Place in radians.
 Pose = namedtuple("Pose", ("x", "y", "heading"))
+Place = namedtuple("Place", ("x", "y", "heading"))
+# Anything that has a value for each of the robot's own axes.
+Axes = namedtuple("Axes", ("right", "forward", "turn"))
 
 
-def as_pose(pose: tuple[float, float, float]) -> Pose:
-    """(x, y, radians) as a team sees it, with the heading in degrees in [0, 360)."""
+def as_pose(place: Place) -> Pose:
+    """The `place` as a team sees it, with the heading in degrees in [0, 360)."""
     # Twice, because a hair below 0 rounds to exactly 360 the first time.
-    return Pose(pose[0], pose[1], degrees(pose[2]) % 360 % 360)
+    return Pose(place.x, place.y, degrees(place.heading) % 360 % 360)
 
 
 def clamp(value: float, limit: float) -> float:
     """`value`, kept between -`limit` and `limit`."""
     return limit if value > limit else -limit if value < -limit else value
+
+
+def taper(value: float, limit: float) -> float:
+    """A share that falls smoothly from 1 when `value` is 0, to 0 when it is `limit` either way."""
+    return max(0.0, 1 - (value / limit) ** 2)
 
 
 def length(x: float, y: float) -> float:
@@ -41,6 +50,11 @@ def dot(first: "Sequence[float]", second: "Sequence[float]") -> float:
     return total
 
 
+def median(values: "Sequence[float]") -> float:
+    """The middle one of the `values`, or the lower of the middle two."""
+    return sorted(values)[(len(values) - 1) // 2]
+
+
 def shortest_turn(start: float, end: float) -> float:
     """Radians to turn from `start` to `end`: within half a circle, clockwise positive."""
     return (end - start + pi) % (2 * pi) - pi
@@ -48,8 +62,9 @@ def shortest_turn(start: float, end: float) -> float:
 
 def seen_from_robot(x: float, y: float, heading: float) -> tuple[float, float]:
     """The field vector (x, y) as inches (right, forward) of a robot that faces `heading`."""
-    s, c = sin(heading), cos(heading)
-    return x * c - y * s, x * s + y * c
+    sine = sin(heading)
+    cosine = cos(heading)
+    return x * cosine - y * sine, x * sine + y * cosine
 
 
 def arc(heading: float, right: float, forward: float, turn: float) -> tuple[float, float]:
@@ -57,12 +72,16 @@ def arc(heading: float, right: float, forward: float, turn: float) -> tuple[floa
     if turn:
         half = turn / 2
         chord = sin(half) / half
-        right, forward, heading = right * chord, forward * chord, heading + half
-    s, c = sin(heading), cos(heading)
-    return right * c + forward * s, forward * c - right * s
+        right *= chord
+        forward *= chord
+        heading += half
+    sine = sin(heading)
+    cosine = cos(heading)
+    return right * cosine + forward * sine, forward * cosine - right * sine
 
 
-def wheel_row(x: float, y: float, direction: float) -> tuple[float, float, float]:
+def wheel_row(x: float, y: float, direction: float) -> Axes:
     """Inches that a wheel at (x, y) rolls per inch right, per inch forward and per radian."""
-    s, c = sin(direction), cos(direction)
-    return s, c, y * s - x * c
+    sine = sin(direction)
+    cosine = cos(direction)
+    return Axes(sine, cosine, y * sine - x * cosine)

@@ -1,102 +1,148 @@
 """The lines of a log. docs/logs.md describes the format."""
 
+from collections import namedtuple
 from math import degrees
 
-from .tracking.track import Track, pose_at
-from .tracking.tracker import Tracker
+from .events import FAULT, STEP_BEGAN, STEP_ENDED, Call, Tick
+from .geometry import Place
+from .tracking.state import pose_at
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-    from typing import Any
-
-    # Time (ms), packets, volts, the track, the (x, y) shift from fixes if any, events,
-    # what Grip senses, and the ratios in the test of trust.
-    Tick = tuple[
-        int,
-        Sequence[tuple[int | None, float] | None],
-        Sequence[float] | None,
-        Track,
-        Sequence[float],
-        Sequence[str],
-        Sequence[float],
-        Sequence[float],
-    ]
+    from collections.abc import Callable, Sequence
 
 VERSION = 3
 # The events that are no faults.
-PLACED, BEGAN, ENDED = "placed", "step ", "ended "
-_MOST_POINTS = 40  # of a route, so that a line is never very long
+PLACED = "placed"
+BEGAN = "step "
+ENDED = "ended "
+
+# The count of the drive's wheels and their WheelResponse; its sensors; the corrections' names.
+Layout = namedtuple("Layout", ("wheels", "response", "sensors", "corrections"))
+SensorLayout = namedtuple("SensorLayout", ("name", "kind", "x", "y", "direction", "scale", "delay"))
+
+_MOST_WAYPOINTS = 40  # so that a line is never very long
+_IMU_SENSES = 3  # that come before the wheels' amps
 
 
-def header(tracker: Tracker, corrections: list[str], field: "str | None") -> list[str]:
+def header(layout: Layout, field: "str | None") -> list[str]:
     """The lines above the first row. The last is the columns' names."""
-    lines = [
-        "reckon log,%d" % VERSION,
-        "drive,%d," % tracker.wheels + _cells(tracker.response),
-    ]
-    lines += ["field," + field.replace(",", "")] if field else []
-    columns = ["t"]
-    for c in tracker.channels:
-        shape = c.x, c.y, c.direction, c.scale, c.delay / 1000
-        lines.append("sensor,%s,%s,%s" % (c.name, c.kind, _cells(shape)))
-        columns += [c.name, c.name + " age"]
-    wheels = range(1, tracker.wheels + 1)
-    columns += ["volts %d" % n for n in wheels] + ["g_x,g_y,tilt"] + ["amps %d" % n for n in wheels]
-    tested = [c.name for c in tracker.channels] + ["force", "acceleration", "turn"] + corrections
+    lines = ["reckon log,%d" % VERSION, "drive,%d,%s" % (layout.wheels, _cells(layout.response))]
+    if field:
+        lines.append("field," + field.replace(",", ""))
+    for sensor in layout.sensors:
+        shape = sensor.x, sensor.y, sensor.direction, sensor.scale, sensor.delay
+        lines.append("sensor,%s,%s,%s" % (sensor.name, sensor.kind, _cells(shape)))
+    return lines + [",".join(_columns(layout))]
+
+
+def _columns(layout: Layout) -> list[str]:
+    names = [sensor.name for sensor in layout.sensors]
+    wheels = range(1, layout.wheels + 1)
+    columns = ["t"] + ["%s,%s age" % (name, name) for name in names]
+    columns += ["volts %d" % wheel for wheel in wheels]
+    columns += ["g_x,g_y,tilt"] + ["amps %d" % wheel for wheel in wheels]
+    tested = names + ["force", "acceleration", "turn"] + layout.corrections
     columns += [name + " ratio" for name in tested]
-    return lines + [",".join(columns) + ",x,y,heading,fix_x,fix_y,event"]
-
-
-def step_began(
-    call: "Sequence[Any]", goal: "Sequence[float | None]", points: "Sequence[Sequence[float]]"
-) -> str:
-    """The event for a motion's `call`: that, where on the field it is to end, and a route's way."""
-    x, y, heading = goal
-    target = [x, y, None if heading is None else degrees(heading)]
-    target += [part for point in points[1:_MOST_POINTS] for part in point]
-    words = [call[1]] + ["%.5g" % each for each in call[2:]] + ["backwards"] * call[0] + ["to"]
-    return BEGAN + " ".join(words + ["-" if each is None else "%.5g" % each for each in target])
-
-
-class Rows:
-    """Writes ticks as lines."""
-
-    def __init__(self) -> None:
-        # The last senses and ratios, each with its text: most ticks hand on the very same lists.
-        self._written: list[tuple[Sequence[float], bytes]] = [((), b""), ((), b"")]
-
-    def line(self, tick: "Tick") -> bytes:
-        """The line for one tick."""
-        time, packets, volts, track, shift, events, senses, ratios = tick
-        # One pattern, and in bytes: MicroPython looks up every new str among all that it knows.
-        pattern = [b"%d.%03d"]
-        values: list[float] = [time // 1000, time % 1000]
-        for packet in packets:
-            if packet is None:
-                pattern.append(b",")
-            elif packet[0] is None:
-                pattern.append(b"%.7g,")
-                values.append(packet[1])
-            else:
-                pattern.append(b"%.7g,%d")
-                values += packet[1], time - packet[0]
-        pattern += [b"%.2f" if volts else b""] * (len(senses) - 3)
-        pattern += self._text(0, senses), self._text(1, ratios)
-        is_fixed = any(shift)
-        pattern.append(b"%.3f,%.3f,%.3f,%.7g,%.7g," if is_fixed else b"%.3f,%.3f,%.3f,0,0,")
-        x, y, heading = pose_at(track, time)
-        values += volts or ()
-        values += x, y, degrees(heading) + 360 * track.circles
-        values += shift if is_fixed else ()
-        line = b",".join(pattern) % tuple(values)
-        return line + " | ".join(events).replace(",", "").encode() if events else line
-
-    def _text(self, kind: int, values: "Sequence[float]") -> bytes:
-        if values is not self._written[kind][0]:
-            self._written[kind] = values, b",".join([b"%.2f"] * len(values)) % tuple(values)
-        return self._written[kind][1]
+    return columns + ["x,y,heading,fix_x,fix_y,event"]
 
 
 def _cells(values: "Sequence[float]") -> str:
     return ",".join(["%.7g" % value for value in values])
+
+
+class Journal:
+    """Puts the library's events into words, for the next row. It hears them through `listen`."""
+
+    def __init__(self, listen: "Callable[[str, Callable[..., None]], None]") -> None:
+        self._texts: list[str] = []
+        self._running: Call | None = None
+        self._resets = -1
+        listen(STEP_BEGAN, self._on_step_began)
+        listen(STEP_ENDED, self._on_step_ended)
+        listen(FAULT, self._on_fault)
+
+    def events_of(self, tick: Tick) -> "Sequence[str]":
+        """What has happened since the tick before."""
+        events: tuple[str, ...] = ()
+        # From the tick itself, so that a replay sets the pose in exactly the same row.
+        if tick.state.resets != self._resets:
+            self._resets = tick.state.resets
+            events = (PLACED,)
+        while self._texts:
+            events += (self._texts.pop(0),)
+        return events
+
+    def _on_step_began(self, call: Call, target: Place, waypoints: "Sequence[Place]") -> None:
+        if len(waypoints) != 1:
+            self._running = call
+            self._texts.append(_step_text(call, target, waypoints))
+
+    def _on_step_ended(self, call: Call, reason: str) -> None:
+        if call is self._running:
+            self._running = None
+            self._texts.append(ENDED + reason)
+
+    def _on_fault(self, sensor: str, message: str) -> None:
+        self._texts.append(sensor + " " + message)
+
+
+def _step_text(call: Call, target: Place, waypoints: "Sequence[Place]") -> str:
+    """The call as written, then where on the field it is to end, and then a route's waypoints."""
+    given = list(call.target) or [len(waypoints or call.keywords["path"])]
+    places = [target.x, target.y, None if target.heading is None else degrees(target.heading)]
+    for waypoint in waypoints[1:_MOST_WAYPOINTS]:
+        places += waypoint.x, waypoint.y
+    backwards = " backwards" if call.backwards else ""
+    return "%s%s %s%s to %s" % (BEGAN, call.name, _words(given), backwards, _words(places))
+
+
+def _words(values: "Sequence[float | None]") -> str:
+    return " ".join(["-" if value is None else "%.5g" % value for value in values])
+
+
+class Rows:
+    """Writes ticks as lines of bytes, which MicroPython makes more quickly than strs."""
+
+    def __init__(self) -> None:
+        self._senses = _RepeatedCells()
+        self._ratios = _RepeatedCells()
+
+    def line(self, tick: Tick, events: "Sequence[str]") -> bytes:
+        """The line for one `tick`, in which these `events` happened."""
+        cells = [b"%d.%03d" % (tick.time // 1000, tick.time % 1000)]
+        for packet in tick.packets:
+            cells.append(_packet_cells(packet, tick.time))
+        if tick.volts:
+            cells += [b"%.2f" % volts for volts in tick.volts]
+        else:
+            cells += [b""] * (len(tick.senses) - _IMU_SENSES)
+        cells.append(self._senses.of(tick.senses))
+        cells.append(self._ratios.of(tick.ratios))
+        x, y, heading = pose_at(tick.state, tick.time)
+        cells.append(b"%.3f,%.3f,%.3f" % (x, y, degrees(heading) + 360 * tick.state.circles))
+        cells.append(b"%.7g,%.7g" % tuple(tick.shift) if any(tick.shift) else b"0,0")
+        cells.append(" | ".join(events).replace(",", "").encode() if events else b"")
+        return b",".join(cells)
+
+
+def _packet_cells(packet: "tuple[int | None, float] | None", time: int) -> bytes:
+    """A sensor's count, and the age of its timestamp."""
+    if packet is None:
+        return b","
+    stamp, count = packet
+    return b"%.7g," % count if stamp is None else b"%.7g,%d" % (count, time - stamp)
+
+
+class _RepeatedCells:
+    """The text of a list that most ticks hand on unchanged."""
+
+    def __init__(self) -> None:
+        self._values: Sequence[float] = ()
+        self._text = b""
+
+    def of(self, values: "Sequence[float]") -> bytes:
+        if values is not self._values:
+            self._values = values
+            self._text = b",".join([b"%.2f"] * len(values)) % tuple(values)
+        return self._text

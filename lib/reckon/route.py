@@ -1,16 +1,20 @@
 """A route as a team writes it: where it starts, and the waypoints that it passes."""
 
-from .checks import flag, number
+from .checks import check_function, flag, number
+from .events import ROUTE_MADE, announce
 from .frame import Frame
-from .motion.model import DriveModel
-from .motion.plan import Plan, Waypoint
-from .motion.tour import Tour
+from .motions.motion import Constraints
+from .motions.plan import Plan, Waypoint
+from .motions.route_motion import RouteMotion
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from .motion.base import Limits
+    from .fields import Field
+
+# The build puts every route's plan here.
+plans: "tuple[bytes, ...]" = ()
 
 
 class Route:
@@ -19,12 +23,10 @@ class Route:
     Make it at the top level of a file, and `reckon build` finds the fastest way to drive it.
     """
 
-    # The build puts the plans here.
-    _plans: "tuple[bytes, ...]" = ()
-
     def __init__(self, x: float, y: float, heading: float) -> None:
-        self._inner: list[Waypoint] = []
-        self._add(x, y, number("heading", heading, "degrees"), False, 1, None, True, None)
+        number("heading", heading, "degrees")
+        self._waypoints = [_checked(Waypoint(x, y, heading, False, 1, None, True, None, ()))]
+        announce(ROUTE_MADE, self, None, self._waypoints)
 
     def through(
         self,
@@ -37,12 +39,13 @@ class Route:
         max_speed: "float | None" = None,
         do: "Callable[[], object] | None" = None,
     ) -> "Route":
-        """A route that goes on to pass `within` so many inches of (`x`, `y`), and calls `do` there.
+        """A route that goes on to pass (`x`, `y`) by at most `within` inches, and calls `do` there.
 
         On the way it drives `backwards` or not, at no more than `max_speed` in/s. There, its front
         faces `heading` degrees, if that is given.
         """
-        return self._copy()._add(x, y, heading, backwards, within, max_speed, False, do)
+        waypoint = Waypoint(x, y, heading, backwards, within, max_speed, False, do, ())
+        return self._with(self._waypoints + [_checked(waypoint)])
 
     def stop_at(
         self,
@@ -56,45 +59,56 @@ class Route:
         do: "Callable[[], object] | None" = None,
     ) -> "Route":
         """As `through`, but it comes to rest there. So it does at the end of any route."""
-        return self._copy()._add(x, y, heading, backwards, within, max_speed, True, do)
+        waypoint = Waypoint(x, y, heading, backwards, within, max_speed, True, do, ())
+        return self._with(self._waypoints + [_checked(waypoint)])
 
-    def _copy(self) -> "Route":
+    def then(self, function: "Callable[[], object]") -> "Route":
+        """A route that stops at the waypoint before, and calls `function`.
+
+        That may wait, and run motions. When it returns, the route goes on from wherever the robot
+        is by then.
+        """
+        check_function("then", function)
+        x, y, heading, backwards, within, max_speed, _, do, earlier = self._waypoints[-1]
+        stop = Waypoint(
+            x, y, heading, backwards, within, max_speed, True, do, earlier + (function,)
+        )
+        return self._with(self._waypoints[:-1] + [stop])
+
+    def _with(self, waypoints: list[Waypoint]) -> "Route":
+        """A new route, so that this one can be driven, or added to in another way."""
         route = Route(0, 0, 0)
-        route._inner = self._inner
+        route._waypoints = waypoints
+        announce(ROUTE_MADE, route, self, waypoints)
         return route
 
-    def _add(
-        self,
-        x: float,
-        y: float,
-        heading: "float | None",
-        backwards: bool,
-        within: float,
-        max_speed: "float | None",
-        stops: bool,
-        do: "Callable[[], object] | None",
-    ) -> "Route":
-        if not (do is None or callable(do)):
-            raise ValueError("do must be a function with no () after it, not %r" % (do,))
-        waypoint = Waypoint(
-            number("x", x, "inches", -999, 999),
-            number("y", y, "inches", -999, 999),
-            None if heading is None else number("heading", heading, "degrees"),
-            flag("backwards", backwards),
-            number("within", within, "inches", 0.1, 48),
-            None if max_speed is None else number("max_speed", max_speed, "in/s", 1, 1000),
-            stops,
-            do,
-        )
-        self._inner = self._inner + [waypoint]
-        return self
-
-    def _tour(self, model: DriveModel, limits: "Limits", frame: Frame, backwards: bool) -> Tour:
-        if len(self._inner) < 2 or backwards or limits[1]:
+    def _motion(
+        self, constraints: Constraints, backwards: bool, frame: Frame, field: "Field | None"
+    ) -> RouteMotion:
+        if len(self._waypoints) < 2 or backwards or constraints.exit_speed:
             raise ValueError(
                 "a Route needs a .through or a .stop_at, which is where backwards goes;"
                 " it takes no exit_speed"
             )
-        plans = [Plan(text, frame) for text in self._plans]
-        fitting = [plan for plan in plans if plan.is_for(self._inner)]
-        return Tour(model, limits, self._inner, frame, fitting[0] if fitting else None)
+        return RouteMotion(constraints, self._waypoints, frame, self._plan(frame), field)
+
+    def _plan(self, frame: Frame) -> "Plan | None":
+        for text in plans:
+            plan = Plan(text, frame)
+            if plan.is_for(self._waypoints):
+                return plan
+        return None
+
+
+def _checked(waypoint: Waypoint) -> Waypoint:
+    number("x", waypoint.x, "inches", -999, 999)
+    number("y", waypoint.y, "inches", -999, 999)
+    flag("backwards", waypoint.backwards)
+    number("within", waypoint.within, "inches", 0.1, 48)
+    if waypoint.heading is not None:
+        number("heading", waypoint.heading, "degrees")
+    if waypoint.max_speed is not None:
+        number("max_speed", waypoint.max_speed, "in/s", 1, 1000)
+    if waypoint.do is not None:
+        check_function("do", waypoint.do)
+    return waypoint

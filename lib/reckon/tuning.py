@@ -4,11 +4,11 @@ from math import radians
 
 from .checks import number
 from .geometry import arc
+from .tracking.grip import WheelResponse
 from .tracking.tracker import Tracker
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
     from typing import Any
 
 # Each figure's unit, least and most.
@@ -37,31 +37,38 @@ class Tuning:
 
     def __init__(self, **figures: "Any") -> None:
         for name, value in figures.items():
-            is_list = name in _LISTS and isinstance(value, (list, tuple))
-            if not (is_list or name in _FIGURES):
-                raise ValueError("Tuning takes no %s=%r: paste the line as printed" % (name, value))
-            unit, low, high = _LISTS[name] if is_list else _FIGURES[name]
-            for each in value if is_list else [value]:
-                number(name, each, unit, low, high)
+            _check(name, value)
         self._inner = figures
 
     def __repr__(self) -> str:
-        def text(value: "Any") -> str:
-            if isinstance(value, (list, tuple)):
-                return "[%s]" % ", ".join([text(each) for each in value])
-            return "%.5g" % value
-
-        pairs = ["%s=%s" % (name, text(self._inner[name])) for name in sorted(self._inner)]
+        pairs = ["%s=%s" % (name, _text(self._inner[name])) for name in sorted(self._inner)]
         return "Tuning(%s)" % ", ".join(pairs)
 
 
-def shape_sensors(figures: "dict[str, Any]", tracker: Tracker, response: "Sequence[float]") -> None:
+def _check(name: str, value: "Any") -> None:
+    if name in _LISTS and isinstance(value, (list, tuple)):
+        for each in value:
+            number(name, each, *_LISTS[name])
+    elif name in _FIGURES:
+        number(name, value, *_FIGURES[name])
+    else:
+        raise ValueError("Tuning takes no %s=%r: paste the line as printed" % (name, value))
+
+
+def _text(value: "Any") -> str:
+    if isinstance(value, (list, tuple)):
+        return "[%s]" % ", ".join([_text(each) for each in value])
+    return "%.5g" % value
+
+
+def shape_sensors(figures: "dict[str, Any]", tracker: Tracker, response: WheelResponse) -> None:
     """Give each of the tracker's channels its declared geometry, put right by these `figures`."""
-    count = len(tracker.groups[1])
+    count = len([channel for channel in tracker.channels if channel.kind == "wheel"])
     shifts = list(figures.get("wheel_shifts", [0] * count))
     scales = list(figures.get("wheel_scales", [1] * count))
     if not len(shifts) == len(scales) == count:
         raise ValueError("this Tuning is for other tracking wheels: calibrate again")
+    track_scale = figures.get("track_scale", 1 if tracker.can_strafe else _USUAL_SCRUB)
     for channel in tracker.channels:
         x, y, direction, scale, delay = channel.declared
         if channel.kind == "imu":
@@ -70,9 +77,12 @@ def shape_sensors(figures: "dict[str, Any]", tracker: Tracker, response: "Sequen
         elif channel.kind == "wheel":
             # To its own right: sliding a wheel along its line changes nothing.
             dx, dy = arc(radians(direction), shifts.pop(0), 0, 0)
-            x, y, scale = x + dx, y + dy, scale * scales.pop(0)
+            x += dx
+            y += dy
+            scale *= scales.pop(0)
         else:
-            wider = figures.get("track_scale", 1 if tracker.can_strafe else _USUAL_SCRUB)
-            x, y, scale = x * wider, y * wider, scale * figures.get("drive_scale", 1)
+            x *= track_scale
+            y *= track_scale
+            scale *= figures.get("drive_scale", 1)
         channel.shape(x, y, direction, scale, delay)
     tracker.reshape(response)

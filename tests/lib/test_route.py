@@ -33,7 +33,7 @@ def routed(request, make_rig):
     """A rig at the route's start. `fired` gains each action's number, and the true pose then."""
     rig = make_rig(extra=ROUTE)
     rig.route, rig.fired, rig.is_planned = rig.globals["ROUTE"], [], request.param
-    rig.route._plans = rig.route._plans if request.param else ()
+    rig.spy.routes.plans = rig.spy.routes.plans if request.param else ()
 
     def note():
         fired = rig.globals["fired"]
@@ -154,7 +154,7 @@ def test_a_mistake_is_named(make_rig, call, words):
 def test_a_program_with_no_route_carries_none_of_it():
     plain = build_source(STANDARD.source() + "chassis.follow([(0, 0), (0, 9)])")
     files = {path.stem for path, _ in plain.sources}
-    assert ("follow" in files, files & {"route", "plan", "pursuit", "tour"}) == (True, set())
+    assert ("path" in files, files & {"route", "plan", "route_motion", "join"}) == (True, set())
 
 
 @pytest.mark.parametrize(

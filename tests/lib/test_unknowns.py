@@ -10,7 +10,7 @@ from support.watch import distance_to, heading_miss, pose_error, speed
 from vex import Competition, wait
 
 UNKNOWNS = (
-    "unplugged_reads_zero", "callback_survives", "zero_volts_brakes", "gyro_rate_clockwise",
+    "unplugged_reads_zero", "callback_survives", "zero_volts_brakes", "thread_numbers",
     "motors_resume",
 )  # fmt: skip
 

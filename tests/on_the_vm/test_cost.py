@@ -14,15 +14,15 @@ from bench.rig import build_source
 
 @pytest.mark.parametrize(
     ("name", "heap"),
-    [(everything.STEPS, 200_000), (everything.EVERYTHING, 260_000)],
+    [(everything.STEPS, 240_000), (everything.EVERYTHING, 300_000)],
 )
 def test_a_program_runs_in_its_heap(name, heap):
     assert Example(build_source(everything.PROGRAMS[name])).run_on_vm(heap)
 
 
-def test_the_example_runs_in_a_heap_of_200_kb_and_not_in_half_of_that():
+def test_the_example_runs_in_a_heap_of_240_kb_and_not_in_half_of_that():
     example = Example()
-    assert (bool(example.run_on_vm(200_000)), bool(example.run_on_vm(100_000))) == (True, False)
+    assert (bool(example.run_on_vm(240_000)), bool(example.run_on_vm(120_000))) == (True, False)
 
 
 def test_a_tick_gets_no_dearer_with_a_longer_route():

@@ -7,6 +7,7 @@ from reckon_tools.errors import UserError
 
 from .brain_tables import arm, budget, endurance, threads
 from .editor import editor
+from .joins import joins
 from .motion_tables import fleet, lag, late, moves, response
 from .paths import paths
 from .pid import fit_gains
@@ -14,7 +15,7 @@ from .pose_tables import faults, mishaps, real_drive, rough, routine
 from .route_tables import generated_routes, routes, season
 
 _DRIVING = response, moves, routine, faults, mishaps, rough, fleet, lag, paths, late
-_ROUTES = routes, generated_routes, season, editor
+_ROUTES = routes, generated_routes, joins, season, editor
 TABLES = {table.__name__: table for table in (*_DRIVING, *_ROUTES, threads, budget, arm, endurance)}
 
 if __name__ == "__main__":

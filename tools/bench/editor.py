@@ -1,6 +1,5 @@
 """How long `reckon edit` takes, from the saving of a file until the page has the run to fetch."""
 
-import shutil
 import statistics
 import tempfile
 import time
@@ -9,9 +8,9 @@ from typing import Any
 
 from reckon_tools.editor.server import serving
 from reckon_tools.editor.session import Session
+from reckon_tools.new import make_project
 from reckon_tools.sim.scenario import Scenario
 
-from .example import EXAMPLE
 from .tables import Row, print_table
 
 _SAVES = 10
@@ -31,7 +30,8 @@ def _wait(session: Session, state: dict[str, Any], is_idle: bool) -> dict[str, A
 def editor() -> None:
     rows: list[Row] = []
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(shutil.copytree(EXAMPLE.parent, Path(name, "src")))
+        make_project(Path(name, "robot"), "tank")
+        folder = Path(name, "robot", "src")
         session, file = Session(folder / "main.py", Scenario(), Path(name)), folder / "routines.py"
         with serving(session):
             state, text = _wait(session, session.state(0, 0, 0), True), file.read_text()

@@ -39,6 +39,8 @@ def driver():
     chassis.set_sticks(curve=0.5)
     chassis.tank(0, 0)
     chassis.arcade(0, 0)
+    chassis.curvature(0, 0)
+    chassis.stop()
 
 compete(chassis, routines=[("All", routine), ("Others", others)], driver=driver)
 """
@@ -57,7 +59,10 @@ compete(chassis, routines=[("Steps", routine)], driver=lambda: chassis.arcade(0,
 _ON_A_FIELD = _EVERY_MOTION.replace("(0, 0, wait", "(-14, -14, wait").replace(
     "    chassis.push", "    chassis.follow(ROUTE)\n    chassis.push"
 )
-_ROUTE = "ROUTE = Route(0, -30, 180).through(10, -50, do=list).stop_at(0, -30, backwards=True)\n"
+_ROUTE = (
+    "ROUTE = Route(0, -30, 180).through(10, -50, do=list).then(list)"
+    ".stop_at(0, -30, backwards=True)\n"
+)
 STEPS, NO_ROUTE, EVERYTHING = "drives and turns", "all but a route and a field", "everything"
 PROGRAMS = {
     STEPS: STANDARD.source() + _STEPS,

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import vex
+from reckon.events import TICK
 from reckon_tools.build import Program, build
 from reckon_tools.routes import with_plans
 from reckon_tools.sim.simulation import Simulation
@@ -93,7 +94,7 @@ class Rig(Controls, Simulation):
             pose, true = self.chassis.pose, self.world.pose_now()
             errors.append((pose.x - true[0], pose.y - true[1]))
 
-        self.chassis._inner.odometry.listeners.append(watch)
+        self.spy.listen(TICK, watch)
         return errors
 
 

@@ -62,8 +62,9 @@ def run_route(robot: Robot, route: str = BENCHMARK, seed: int = 0, plans: bool =
     """Drive the `route` that this text makes, from its start."""
     with Rig(robot, seed, extra=f"ROUTE = {route}\n") as rig:
         made = rig.globals["ROUTE"]
-        made._plans = made._plans if plans else ()
-        rig.put(*made._inner[0][:3])
+        if not plans:
+            rig.spy.routes.plans = ()
+        rig.put(*rig.spy.routes.of(made).waypoints[0][:3])
         errors = rig.pose_errors()
         rig.do(rig.chassis.follow, made, allow_stall=True)
         rig.world.run(0.005)

@@ -15,12 +15,12 @@ from .rig import Rig
 # With no IMU to calibrate and few sensors, a schedule is quick.
 _ROBOT = replace(STANDARD, motors=1, weight=8, imu=False, wheels=())
 _NO_LOCK = """
-from reckon.devices.lock import LockedTrack
+from reckon.tasks.lock import LockedState
 def change(self, make):
     track = make(self._cell[0])
     self._cell[0] = track
     return track
-LockedTrack.change = change
+LockedState.change = change
 """
 
 
@@ -103,7 +103,7 @@ def _poses(schedule: Schedule) -> None:
     schedule.expect(world.run_until(lambda: not any(t.alive for t in threads), 10), "deadlock")
     world.run(0.05)
     schedule.expect(
-        len(ended) <= chassis._inner.track.read().placings <= len(begun), "lost set_pose"
+        len(ended) <= chassis._inner.odometry.state.read().resets <= len(begun), "lost set_pose"
     )
 
 

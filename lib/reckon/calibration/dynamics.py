@@ -1,34 +1,34 @@
-"""Measures how the drive answers to volts, and where its sensors are, in about 14 s."""
+"""Measures how the drive answers to volts, and where its sensors are, in about 14 s.
+
+This is system identification, as in WPILib's SysId: the feedforward's kS, kV and kA are fitted by
+least squares to a recorded run. A delay is fitted too, since a signal that is a little late is that
+signal less its rate times the delay.
+"""
+
+from collections import namedtuple
 
 from ..chassis.chassis import Chassis
 from ..devices.threads import TICK_MS
-from ..geometry import GRAVITY
+from ..geometry import GRAVITY, Axes
 from ..tracking.channel import IMU_REACH
 from ..tuning import Tuning
 from .least_squares import least_squares
-from .recording import (
-    CHANGE,
-    FORWARD,
-    OTHER,
-    RATE,
-    SENSORS,
-    SIDEWAYS,
-    TRAVEL,
-    TURN,
-    VOLTS,
-    WAY,
-    Recording,
-)
+from .recording import FIRST_SENSOR, OTHER_AXIS, SIDEWAYS, SIGN, TRAVEL, VOLTS, Recording
 from .run import Run
+from .smoothing import smoothed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from array import array
 
-# By this many seconds the recorded volts run ahead of the readings, even with no delay at all.
-_HEAD_START = 0.006
-# Inches from the centre at which a tracking wheel rolls enough in a spin to time the IMU by.
-_CLOCK_ARM = 0.75
+_Fit = namedtuple("_Fit", ("ks", "kv", "ka", "delay"))
+
+_HEAD_START = 0.006  # seconds by which the recorded volts lead the readings, with no delay at all
+_CLOCK_ARM = 0.75  # inches off centre at which a wheel rolls enough in a spin to time the IMU by
+# Beyond these, something has disturbed the run.
+_WORST_FIT = 1.0  # volts
+_WORST_STRAY = 2.5  # in/s on another axis
+_STRAY_SHARE = 0.07  # of the speed, which an uneven drive strays by anyway
 
 
 def calibrate(chassis: Chassis) -> Tuning:
@@ -38,74 +38,91 @@ def calibrate(chassis: Chassis) -> Tuning:
     nothing, if the run is bumped or blocked.
     """
     run = Run(chassis)
-    drives = Recording(run, FORWARD)
-    friction, per_speed, per_acceleration, delay = _fit(run, drives.samples)
-    delay, drives.samples = delay + drives.late_ticks * TICK_MS / 1000, []
-    spins = Recording(run, TURN).samples
-    model, figures = run.core.motions.model, run.figures
-    turn_friction, _, per_spin, _ = _fit(run, spins)
-    # A volt on every wheel pushes the robot with this many pounds, and turns it with this torque.
-    lean, arm = abs(model.rows[0][1]), abs(model.rows[0][2])
-    force = model.pounds_per_volt * len(model.rows) * GRAVITY
-    figures["friction"], figures["turn_friction"] = max(0, friction), max(0, turn_friction)
-    figures["speed_per_volt"] = 1 / per_speed
-    figures["inertia"] = force * lean * per_acceleration
-    figures["command_delay"] = max(0, delay - _HEAD_START)
-    wider = _place_sensors(run, spins) if run.tracker.groups[0] or run.tracker.groups[1] else 1
-    figures["turn_inertia"] = force * arm * wider * per_spin * IMU_REACH
+    model = run.model
+    figures = run.figures
+    # What a volt on every wheel would push with, if they all pushed straight ahead.
+    force = model.pounds_per_volt * len(model.figures.rows) * GRAVITY
+
+    driving = _fit(run, Recording(run, False))
+    figures["friction"] = max(0, driving.ks)
+    figures["speed_per_volt"] = 1 / driving.kv
+    figures["inertia"] = force * model.levers.forward * driving.ka
+    figures["command_delay"] = max(0, driving.delay - _HEAD_START)
+
+    spins = Recording(run, True)
+    turning = _fit(run, spins)
+    wider = _place_sensors(run, spins.samples) if run.imu or run.wheels else 1
+    figures["turn_friction"] = max(0, turning.ks)
+    figures["turn_inertia"] = force * model.levers.turn * wider * turning.ka * IMU_REACH
     return run.finish()
 
 
-def _fit(run: Run, samples: "list[Sequence[float]]") -> list[float]:
-    """The volts of friction, per in/s and per in/s^2, and the seconds by which volts act late."""
-    rows = [
-        [
-            s[WAY],
-            s[TRAVEL + RATE],
-            s[TRAVEL + CHANGE],
-            s[VOLTS + RATE],
-            s[VOLTS + CHANGE],
-            s[WAY + RATE],
-        ]
-        for s in samples
-    ]
-    weights, worst = least_squares(rows, [s[VOLTS] for s in samples])
-    astray = max(
-        max(abs(s[OTHER + RATE]), abs(s[SIDEWAYS + RATE]) / 2) - 0.07 * abs(s[TRAVEL + RATE])
-        for s in samples
-    )
-    if worst > 1.0 or astray > 2.5 or min(weights[1:3]) <= 0:
+def _fit(run: Run, recording: Recording) -> _Fit:
+    samples = recording.samples
+    volts = [smoothed(sample, VOLTS).value for sample in samples]
+    weights, worst = least_squares([_terms(sample) for sample in samples], volts)
+    ks, kv, ka, delay = weights[:4]
+    if worst > _WORST_FIT or max(map(_stray, samples)) > _WORST_STRAY or min(kv, ka) <= 0:
         run.refuse("the robot was bumped or blocked, or its wheels slipped. Clear the floor")
-    return weights[:4]
+    return _Fit(ks, kv, ka, delay + recording.late_ticks * TICK_MS / 1000)
 
 
-def _place_sensors(run: Run, spins: "list[Sequence[float]]") -> float:
-    """Put each sensor's place and the IMU's delay into the figures. Returns the track's factor."""
-    tracker, figures = run.tracker, run.figures
-    channels, (imu, wheels) = tracker.channels, tracker.groups[:2]
-    turns = [[s[TRAVEL + RATE] / IMU_REACH, s[TRAVEL + CHANGE] / IMU_REACH] for s in spins]
-    moves = [
-        run.by_motors([s[SENSORS + 3 * index + RATE] for index in range(len(channels))])
-        for s in spins
-    ]
-    # Each fit gives how much a sensor reads per radian, and how far ahead of the heading it is.
-    wider: float = least_squares(turns, [move[TURN] for move in moves])[0][0]
-    wider *= channels[-1].x / channels[-1].declared[0]
-    before: float = figures.get("track_scale", 1)
-    wider, figures["track_scale"] = wider / before, wider
-    if imu and wheels:
-        shifts, best = list(figures.get("wheel_shifts", [0] * len(wheels))), _CLOCK_ARM
-        for place in range(len(wheels)):
-            row = channels[wheels[place]].row
-            rolled = [
-                s[SENSORS + 3 * wheels[place] + RATE] - row[0] * move[0] - row[1] * move[1]
-                for s, move in zip(spins, moves)
-            ]
-            arm, early = least_squares(turns, rolled)[0]
-            shifts[place] += row[2] - arm
-            # Driven wheels slip, which looks just like a late IMU. A tracking wheel does not.
-            if abs(arm) > best:
-                figures["imu_delay"] = max(0, channels[0].delay / 1000 + early / arm)
-                best = abs(arm)
-        figures["wheel_shifts"] = shifts
+def _terms(sample: "array[float]") -> list[float]:
+    """What kS, kV, kA and the delay multiply. The last two take up what a delay leaves over."""
+    volts = smoothed(sample, VOLTS)
+    sign = smoothed(sample, SIGN)
+    travel = smoothed(sample, TRAVEL)
+    return [sign.value, travel.rate, travel.acceleration, volts.rate, volts.acceleration, sign.rate]
+
+
+def _stray(sample: "array[float]") -> float:
+    """The in/s at which the robot moves along an axis that it is not being pushed along."""
+    stray = max(abs(smoothed(sample, OTHER_AXIS).rate), abs(smoothed(sample, SIDEWAYS).rate) / 2)
+    return float(stray - _STRAY_SHARE * abs(smoothed(sample, TRAVEL).rate))
+
+
+def _place_sensors(run: Run, spins: "list[array[float]]") -> float:
+    """Measure the drive's track and the wheels' places. Returns how much wider the track has got.
+
+    Each fit gives how far a sensor rolls for each radian, and how far ahead of the heading it is.
+    """
+    channels = run.tracker.channels
+    turns = []
+    by_motors = []
+    for sample in spins:
+        turn = smoothed(sample, TRAVEL)
+        turns.append([turn.rate / IMU_REACH, turn.acceleration / IMU_REACH])
+        by_motors.append(run.by_motors([_rate(sample, index) for index in range(len(channels))]))
+    (per_radian, _), _ = least_squares(turns, [motion.turn for motion in by_motors])
+    motor = channels[-1]
+    track_scale: float = per_radian * motor.x / motor.declared[0]
+    wider: float = track_scale / run.figures.get("track_scale", 1)
+    run.figures["track_scale"] = track_scale
+    if run.imu and run.wheels:
+        _place_wheels(run, spins, turns, by_motors)
     return wider
+
+
+def _place_wheels(
+    run: Run, spins: "list[array[float]]", turns: list[list[float]], by_motors: list[Axes]
+) -> None:
+    channels = run.tracker.channels
+    old_shifts = run.figures.get("wheel_shifts", [0] * len(run.wheels))
+    run.figures["wheel_shifts"] = shifts = []
+    longest_arm = _CLOCK_ARM
+    for index, old_shift in zip(run.wheels, old_shifts):
+        row = channels[index].row
+        rolled = [
+            _rate(sample, index) - row.right * motion.right - row.forward * motion.forward
+            for sample, motion in zip(spins, by_motors)
+        ]
+        (arm, ahead), _ = least_squares(turns, rolled)
+        shifts.append(old_shift + row.turn - arm)
+        # Driven wheels slip, which looks just like a late IMU. A tracking wheel does not.
+        if abs(arm) > longest_arm:
+            longest_arm = abs(arm)
+            run.figures["imu_delay"] = max(0, channels[0].delay / 1000 + ahead / arm)
+
+
+def _rate(sample: "array[float]", channel: int) -> float:
+    return float(smoothed(sample, FIRST_SENSOR + channel).rate)

@@ -1,1 +1,1 @@
-"""The public face, and the three tasks behind it."""
+"""What a team calls: the `Chassis`, its handles, and the wiring behind them."""

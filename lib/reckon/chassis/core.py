@@ -1,27 +1,29 @@
-"""What is behind a `Chassis`: its tasks and the objects that they share."""
+"""What is behind a `Chassis`: it makes the tasks, wires them together and hands them motions."""
 
-from vex import COAST, Inertial, Thread
+from vex import Inertial, Thread
 
-from ..checks import flag, is_named, number
+from ..control.controller import Controller
+from ..control.feedforward import DriveModel
 from ..devices.drivetrain import Drivetrain
-from ..devices.lock import LockedTrack
 from ..devices.screen import show
-from ..devices.sensors import Imu, Sensor, Wheel
-from ..devices.threads import TICK_MS, Task, now, pause, wait_for
+from ..devices.sensors import Imu, Sensor, WheelSpec, wheel_sensor
+from ..devices.threads import TICK_MS, now, pause, wait_for
+from ..events import CALL_ENDED, MIRRORED, POSE_SET, STEP_CALLED, Call, announce
 from ..frame import Frame
-from ..log_format import step_began
-from ..motion.base import Motion
-from ..motion.model import DriveModel
-from ..tracking.track import START, placed, pose_at
+from ..geometry import Place, Pose
+from ..motions.motion import Motion
+from ..tasks.fixer import Fixer
+from ..tasks.job import CANCELLED, Job
+from ..tasks.match import Match
+from ..tasks.motion_task import MotionTask
+from ..tasks.odometry_task import OdometryTask
+from ..tasks.owner import DriveOwner
+from ..tasks.sticks import Sticks
+from ..tasks.task import Task
+from ..tasks.watchdog import Watchdog
+from ..tracking.state import placed, pose_at
 from ..tuning import shape_sensors
-from .fixer import Fixer
-from .handle import CANCELLED, Handle, Job
-from .match import Match
-from .motion_task import MotionTask
-from .odometry_task import OdometryTask
-from .sticks import Sticks
-from .triggers import Triggers
-from .watchdog_task import WatchdogTask
+from .handle import Handle
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -29,53 +31,52 @@ if TYPE_CHECKING:
     from typing import Any
 
     from ..fields import Field
-    from ..motion.base import Place
-    from .triggers import Actions, Until
 
-    # A motion's timeout, wait, allow_stall, until and at, as a team gave them.
-    Options = tuple[float | None, bool, bool, Until, Actions]
-
-_SIDEWAYS = 0.3  # the share of a slide that a tracking wheel must roll, to measure it
 _WAKE_MS = 30  # that a Rotation sensor needs after it is made
 _START_MS = 5000  # that `start` may take, with an IMU that is slow to calibrate
-_LONGEST = 120  # seconds: a longer time-out is probably in milliseconds
 
 
 class Core:
-    """The parts of one robot. `figures` are a `Tuning`'s."""
+    """The parts of one robot. `measured` holds a `Tuning`'s figures."""
 
     def __init__(
         self,
         drive: Drivetrain,
         imu: "Inertial | None",
-        wheels: list[Wheel],
+        wheels: list[WheelSpec],
         corrections: "Sequence[object]",
-        figures: "dict[str, Any]",
+        measured: "dict[str, Any]",
         field: "Field | None",
     ) -> None:
+        self.drive = drive
+        self.measured = measured
         self.field = field
-        self.drive, self.figures, self._has_wheels = drive, figures, bool(wheels)
+        self.frame = Frame()
+        self.match = Match()
+        self.owner = DriveOwner(drive)
         self._imu = None if imu is None else Imu(imu)
-        self.track, self.match, self.frame = LockedTrack(START), Match(), Frame()
-        sensors: list[Sensor] = [self._imu] if self._imu else []
-        sensors += [wheels[index].sensor(index + 1) for index in range(len(wheels))]
-        self._sees_slides = any(abs(sensor.channel.row[0]) > _SIDEWAYS for sensor in sensors)
-        model = self._new_model()
-        self.fixer = None if corrections in ((), []) else Fixer(corrections, field)
-        self.odometry = OdometryTask(
-            self.track, sensors, drive, model.response, self.fixer, self.match
-        )
-        shape_sensors(figures, self.odometry.tracker, model.response)
-        self.motions = MotionTask(self.track, drive, model, self.match, self.odometry)
-        self.watchdog = WatchdogTask(self.track, drive, self.odometry, self.motions)
-        self.sticks = Sticks(drive, self.match, self.motions)
-        self.devices: list[tuple[str, object]] = [("IMU", imu)]
-        self.devices += [("drive motor", motor) for motors in drive.motors for motor in motors]
-        self.devices += [("tracking wheel", wheel.device) for wheel in wheels]
-        self.devices += [("correction", d) for _, d in self.fixer.sources] if self.fixer else []
+        self._wheels = wheels
         self._launches: list[object] = []
-        self._last: Job | None = None
-        self.is_live = False
+
+        sensors: list[Sensor] = [self._imu] if self._imu else []
+        sensors += [wheel_sensor(wheels[index], index + 1) for index in range(len(wheels))]
+        fixer = None if corrections in ((), []) else Fixer(corrections, field)
+        model = self._new_model()
+        response = model.wheel_response()
+        self.odometry = OdometryTask(sensors, drive, response, fixer, self.match)
+        shape_sensors(measured, self.odometry.tracker, response)
+        controller = Controller(model, measured)
+        self.motions = MotionTask(self.odometry, drive, self.owner, self.match, controller)
+        self.watchdog = Watchdog(self.odometry, self.motions, drive, self.owner, self.match)
+        self.sticks = Sticks(drive, self.owner, self.match, self.motions.queue)
+
+    def devices(self) -> "list[tuple[str, object]]":
+        """Each of its devices, with what it is for."""
+        found: list[tuple[str, object]] = [("IMU", self._imu.device)] if self._imu else []
+        found += [("drive motor", motor) for wheel in self.drive.motors for motor in wheel]
+        found += [("tracking wheel", wheel.sensor) for wheel in self._wheels]
+        fixer = self.odometry.fixer
+        return found + [("correction", device) for _, device in (fixer.sources if fixer else ())]
 
     def start(self) -> None:
         """Calibrate the IMU, and launch the tasks."""
@@ -84,95 +85,78 @@ class Core:
         # From a thread that nothing kills, so that the tasks are never half launched.
         Thread(self._launch)
         pause(2 * _WAKE_MS)
-        self.is_live = True
+        self.match.is_watched = True
 
     def await_start(self) -> None:
         """Wait for `start`: the field may begin a routine while another thread is still in it."""
-        if not wait_for(lambda: self.is_live, _START_MS):
+        if not wait_for(lambda: self.match.is_watched, _START_MS):
             raise RuntimeError("call chassis.start() before the first motion")
 
-    def where(self) -> "Place":
+    def where(self) -> Place:
         """The pose now, on the real field."""
-        return pose_at(self.track.read(), now())
+        return pose_at(self.odometry.state.read(), now())
 
-    def place(self, x: float, y: float, heading: float) -> None:
-        """Set the pose, on the real field."""
+    def place(self, place: Place, given: "Pose | None" = None) -> None:
+        """Set the pose, on the real field. `given` is as the team gave it, if they did."""
         time = now()
-        self.track.change(lambda track: placed(track, x, y, heading, time))
+        self.odometry.state.change(lambda state: placed(state, place, time))
+        announce(POSE_SET, place, given)
 
-    def shift(self, right: float, up: float) -> None:
-        """Set the pose to so many inches from what it is, along the field's x and y."""
-        x, y, heading = self.where()
-        self.place(x + right, y + up, heading)
+    def set_frame(self, frame: Frame) -> None:
+        """Change the mirror between the program and the field."""
+        self.frame = frame
+        announce(MIRRORED, frame.flip_x, frame.flip_y, frame.swap)
 
-    def tune(self, figures: "dict[str, Any]") -> None:
-        """Make the model anew, from these `figures` and the motors that are in use."""
-        old, is_same, self.figures = self.motions.model, figures is self.figures, figures
-        model = self._new_model()
-        if is_same:
-            model.skids, model.lags = old.skids, old.lags
-        self.motions.model = model
-        self.odometry.retune(figures, model.response)
+    def remodel(self) -> None:
+        """Make the model anew, for the motors that are in use now."""
+        self.motions.model = model = self._new_model()
+        self.odometry.retune(self.measured, model.wheel_response())
 
-    def run(self, motion: Motion, options: "Options", call: "Sequence[Any]") -> Handle:
-        """Wait for the motion before, plan this one from there, and give it to the motion task.
+    def tune(self, measured: "dict[str, Any]") -> None:
+        """Take up what a calibration has `measured`, in place of all that was learned before."""
+        self.measured = measured
+        self.remodel()
+        self.motions.controller = Controller(self.motions.model, measured)
 
-        `call` is for the log: whether it is backwards, its name and its target.
-        """
-        timeout, wait, allow_stall, until, at = options
-        if timeout is not None:
-            number("timeout", timeout, "seconds (not milliseconds)", 0, _LONGEST)
-        wait, allow_stall, triggers = flag("wait", wait), flag("allow_stall", allow_stall), None
-        if is_named("until", "at", "do"):
-            is_plain = until is None and at == () and motion.due is None
-            triggers = None if is_plain else Triggers(until, at)
+    def run(self, motion: Motion, call: Call) -> Handle:
+        """Queue a `motion`, and wait for its end, or if the `call` says so only for its start."""
         self.await_start()
-        match, last = self.match, self._last
-        period = match.catch_up()
-        admitted = match.admit(period, False)
-        if admitted and last and last.period is period:
-            match.hold(period, lambda: last.endings)
-            last.raise_problem()
-        pose, placings = self.where(), self.track.read().placings
-        motion.start(pose, self.motions.last_goal.base(pose, placings))
-        job = Job(motion, match, period, timeout, allow_stall, triggers, placings)
-        if not admitted:
-            motion.objection = "the robot is disabled, or this routine's period is over"
-        if motion.objection:
-            show("motion refused: " + motion.objection)
-            job.end(CANCELLED)
-            pause(TICK_MS)
+        period = self.match.catch_up()
+        is_admitted = self.match.admit(period, False)
+        job = Job(motion, call, self.match, period)
+        announce(STEP_CALLED, call)
+        if is_admitted:
+            self.motions.queue.add(job)
+            job.wait(job.has_ended if call.options.wait else lambda: job.has_begun)
         else:
-            if is_named("start_log"):
-                self.odometry.note(step_began(call, motion.goal, motion.points))
-            # In this order: were the thread killed between, nobody may wait for what never runs.
-            self.motions.queue.append(job)
-            self._last = job
-            if wait:
-                job.wait(lambda: job.endings)
+            show("motion refused: the robot is disabled, or this routine's period is over")
+            job.end(CANCELLED)
+            job.is_closed = True
+            announce(CALL_ENDED, call, CANCELLED)
+            # A routine that calls motions in a loop must still let other threads run.
+            pause(TICK_MS)
         return Handle(job)
+
+    def stop(self) -> None:
+        """Cancel every motion, and stop the drive."""
+        self.motions.queue.cancel_all()
+        self.owner.stop()
 
     def _launch(self) -> None:
         # Of any threads that get this far, only the first goes on.
-        ticket, watchdog = object(), self.watchdog
+        ticket = object()
         self._launches.append(ticket)
-        if self._launches[0] is ticket:
-            # The offsets order each tick's work.
-            first = now() + _WAKE_MS
-            watchdog.tasks = [
-                Task("odometry", self.odometry.tick, watchdog.on_error, first),
-                Task("motion", self.motions.tick, watchdog.on_error, first + 1),
-            ]
-            Task("watchdog", watchdog.tick, watchdog.on_error, first + 2)
+        if self._launches[0] is not ticket:
+            return
+        watchdog = self.watchdog
+        # The offsets order each tick's work.
+        first = now() + _WAKE_MS
+        watchdog.tasks = [
+            Task("odometry", self.odometry.tick, watchdog.on_error, first),
+            Task("motion", self.motions.tick, watchdog.on_error, first + 1),
+        ]
+        Task("watchdog", watchdog.tick, watchdog.on_error, first + 2)
 
     def _new_model(self) -> DriveModel:
-        drive, wider = self.drive, self.figures.get("track_scale", 1)
-        rated_speed, weight, all_omni = drive.figures
-        model = DriveModel(
-            [(right, forward, turn * wider) for right, forward, turn in drive.rows],
-            rated_speed, drive.strength(), weight, drive.reach, drive.max_volts,
-            not self._has_wheels, all_omni, self.figures,
-        )  # fmt: skip
-        model.is_blind = not (model.can_strafe or self._sees_slides)
-        model.coasts = drive.stopping is COAST
-        return model
+        track_scale = self.measured.get("track_scale", 1)
+        return DriveModel(self.drive.figures(track_scale, bool(self._wheels)), self.measured)

@@ -3,10 +3,10 @@
 from ..devices.corrections import WallSensor
 from ..devices.screen import show
 from ..devices.threads import now, pause
-from ..geometry import as_pose
-from ..tracking.track import pose_at
+from ..geometry import Place, as_pose
+from ..tasks.fixer import Fixer
+from ..tracking.state import pose_at
 from .core import Core
-from .fixer import Fixer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,12 +22,14 @@ _APART = 2.0  # spreads by which two readings of one wall may differ
 
 def reset_from_walls(core: Core) -> bool:
     """True if it has set either coordinate."""
-    fixer = core.fixer
+    fixer = core.odometry.fixer
     misses = [_agreed(views) for views in _survey(core, fixer)] if fixer else [None, None]
     if not fixer or misses == [None, None]:
         show("pose not set: no wall sensor has a clear view of a wall")
         return False
-    core.shift(misses[0] or 0.0, misses[1] or 0.0)
+    dx, dy = misses
+    here = core.where()
+    core.place(Place(here.x + (dx or 0.0), here.y + (dy or 0.0), here.heading))
     return True
 
 
@@ -41,7 +43,7 @@ def _survey(core: Core, fixer: Fixer) -> "list[list[View]]":
             sensor, device = sensors[index]
             before, stamps[index] = stamps[index], device.timestamp()
             time = min(now(), max(stamps[index], start - _SURVEY_MS)) - int(sensor.delay * 1000)
-            pose = as_pose(pose_at(core.track.read(), time))
+            pose = as_pose(pose_at(core.odometry.state.read(), time))
             fix = sensor.fix(pose) if stamps[index] != before else None
             for axis in range(2):
                 if fix and fix[axis] is not None:

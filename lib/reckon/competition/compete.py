@@ -15,6 +15,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
+_FLAGS_MS = 100  # by which a period's callback could be ahead of the competition's flags
+
 # Kept here so that the garbage collector never takes it.
 _competition: list[Competition] = []
 _workers: "list[_Worker]" = []
@@ -37,7 +39,8 @@ def compete(
     """
     if not (isinstance(chassis, Chassis) and callable(driver)):
         raise ValueError("compete needs your Chassis, and driver= a function with no () after it")
-    selector, ports = Selector(chassis, routines, flip), PortCheck(chassis, devices or {})
+    selector = Selector(chassis, routines, flip)
+    ports = PortCheck(chassis, devices or {})
     Dashboard(chassis, selector, ports)
     chassis.start()
     missing = ports.missing()
@@ -56,18 +59,18 @@ def _run(chassis: Chassis, function: "Callable[[], object]", mode: int) -> None:
         _workers.pop().stop()
     worker = _Worker(chassis, function)
     _workers.append(worker)
-    # The callback could be a little ahead of the flags.
-    wait_for(lambda: competition_mode() == mode, 100)
+    wait_for(lambda: competition_mode() == mode, _FLAGS_MS)
     while not worker.has_ended and competition_mode() == mode:
         pause(TICK_MS)
     worker.stop()
 
 
 class _Worker:
-    """A thread that runs one period's function."""
+    """A thread that runs one period's function. Whatever ends it, it leaves no sticks pushed."""
 
     def __init__(self, chassis: Chassis, function: "Callable[[], object]") -> None:
-        self._core, self.has_ended = inner(chassis), False
+        self._core = inner(chassis)
+        self.has_ended = False
         self._number: int | None = None
         self._thread = Thread(self._work, (function,))
 
@@ -76,16 +79,20 @@ class _Worker:
             self._thread.stop()
             self._end()
             # It may have been in the midst of sending volts.
-            self._core.drive.stop()
+            self._core.owner.stop()
 
     def _work(self, function: "Callable[[], object]") -> None:
         self._number = thread_number()
         self._core.match.forget(self._number)
         try:
             function()
+        except Exception:
+            self._core.stop()
+            raise
         finally:
             self._end()
 
     def _end(self) -> None:
+        self._core.sticks.on_thread_end(self._number)
         self.has_ended = True
         self._core.match.forget(self._number)

@@ -21,7 +21,7 @@ class PortCheck:
             raise ValueError('devices must be like {"intake": intake}, with no three-wire device')
         self._devices: list[tuple[str, Any]] = [
             (with_port(name, device), device)
-            for name, given in inner(chassis).devices + list(devices.items())
+            for name, given in inner(chassis).devices() + list(devices.items())
             for device in motors_in(given)
             if _can_tell(device)
         ]

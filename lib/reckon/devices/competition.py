@@ -2,7 +2,9 @@
 
 from vex import Competition
 
-DISABLED, AUTONOMOUS, DRIVER = 0, 1, 2
+DISABLED = 0
+AUTONOMOUS = 1
+DRIVER = 2
 
 
 def competition_mode() -> int:

@@ -8,7 +8,8 @@ from math import cos, radians, sin
 
 from vex import MM, Distance, Gps
 
-from ..checks import is_named, number
+from ..checks import number
+from ..events import Beam
 from ..geometry import WALL, Pose, arc
 from .sensors import mounting
 
@@ -47,10 +48,11 @@ class WallSensor:
         self._x, self._y, direction = mounting(x, y, direction)
         self._direction = radians(direction)
         self._height = 0 if height is None else number("height", height, "inches", 0, 12)
+        self._beam = Beam(distance, self._x, self._y, direction, self._height)
         self._obstacles: Sequence[Bounds] = ()
 
     def _heed(self, things: "Sequence[Bounds]") -> None:
-        self._obstacles = [each for each in things if each[4] >= self._height - _CLEARANCE]
+        self._obstacles = [each for each in things if each.height >= self._height - _CLEARANCE]
 
     def fix(self, pose: Pose) -> "tuple[float | None, float | None, float, bool] | None":
         """The coordinate that the wall in view gives, and whether an object could explain it."""
@@ -72,9 +74,8 @@ class WallSensor:
         expected = (wall - x) / square
         if abs(y + aside + expected * slant) > WALL - 4 - _CONE * expected:
             return None
-        if is_named("field"):  # noqa: SIM102  The build settles only a plain `if`.
-            if self._is_blocked(gives_y, x + ahead, y + aside, square, slant, expected):
-                return None
+        if self._is_blocked(gives_y, x + ahead, y + aside, square, slant, expected):
+            return None
         place, is_short = wall - reach * square, reach < expected
         spread = 0.3 + (expected if is_short else reach) * (0.025 + 0.03 * abs(slant))
         return (None, place, spread, is_short) if gives_y else (place, None, spread, is_short)

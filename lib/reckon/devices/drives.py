@@ -1,11 +1,9 @@
 """The kinds of drive, as a team declares them: where their wheels are."""
 
-from math import pi
-
 from vex import Motor, MotorGroup
 
 from ..checks import flag, number
-from .drivetrain import Drivetrain, count_of
+from .drivetrain import DriveSpec, Drivetrain, DriveWheel, count_of
 from .sensors import motors_in
 
 TYPE_CHECKING = False
@@ -16,46 +14,29 @@ _SMALL_RPM = 200  # of a 5.5 W motor
 
 
 class Drive:
-    """Powered `wheels`, each (name, motors, x, y, direction).
+    """What every kind of drive has: a `spec`, which is checked here."""
 
-    A wheel covers `lean` inches along its direction for each inch that its rim turns.
-    """
-
-    def __init__(
-        self,
-        wheels: "list[tuple[str, Motors, float, float, float]]",
-        lean: float,
-        wheel_diameter: float,
-        wheel_rpm: float,
-        motor_rpm: float,
-        weight: float,
-        max_volts: float,
-        small_motors: int,
-        all_omni: bool,
-    ) -> None:
-        per_turn = lean * pi * number("wheel_diameter", wheel_diameter, "inches", 1, 12)
-        rated_speed = per_turn * number("wheel_rpm", wheel_rpm, "rpm", 20, 2000) / 60
-        if motor_rpm not in (100, 200, 600):
+    def __init__(self, spec: DriveSpec) -> None:
+        number("wheel_diameter", spec.wheel_diameter, "inches", 1, 12)
+        number("wheel_rpm", spec.wheel_rpm, "rpm", 20, 2000)
+        if spec.motor_rpm not in (100, 200, 600):
             raise ValueError("motor_rpm must be 100 (red), 200 (green) or 600 (blue cartridge)")
-        listed = []
-        for name, given, x, y, direction in wheels:
-            motors = motors_in(given)
-            if not (motors and all(isinstance(motor, (Motor, MotorGroup)) for motor in motors)):
-                raise ValueError(name + " must be a list of vex Motors, or a MotorGroup")
-            count = sum(map(count_of, motors))
-            if small_motors not in list(range(count + 1)):
-                raise ValueError("small_motors must be how many motors in each list are 5.5 W")
-            if small_motors == count and motor_rpm != _SMALL_RPM:
-                raise ValueError("motor_rpm must be 200, since every motor is 5.5 W")
-            listed.append((name, motors, x, y, direction))
-        self._inner = Drivetrain(
-            listed,
-            int(small_motors),
-            motor_rpm,
-            per_turn * wheel_rpm / motor_rpm / 360,
-            number("max_volts", max_volts, "volts", 3, 12),
-            (rated_speed, number("weight", weight, "pounds", 2, 60), flag("all_omni", all_omni)),
-        )
+        for wheel in spec.wheels:
+            _check_motors(wheel, spec)
+        number("max_volts", spec.max_volts, "volts", 3, 12)
+        number("weight", spec.weight, "pounds", 2, 60)
+        flag("all_omni", spec.all_omni)
+        self._inner = Drivetrain(spec)
+
+
+def _check_motors(wheel: DriveWheel, spec: DriveSpec) -> None:
+    if not (wheel.motors and all(isinstance(each, (Motor, MotorGroup)) for each in wheel.motors)):
+        raise ValueError(wheel.name + " must be a list of vex Motors, or a MotorGroup")
+    count = sum(map(count_of, wheel.motors))
+    if spec.small_motors not in list(range(count + 1)):
+        raise ValueError("small_motors must be how many motors in each list are 5.5 W")
+    if spec.small_motors == count and spec.motor_rpm != _SMALL_RPM:
+        raise ValueError("motor_rpm must be 200, since every motor is 5.5 W")
 
 
 class TankDrive(Drive):
@@ -83,10 +64,15 @@ class TankDrive(Drive):
         small_motors: int = 0,
     ) -> None:
         x = number("track_width", track_width, "inches", 4, 36) / 2
-        super().__init__(
-            [("left", left, -x, 0, 0), ("right", right, x, 0, 0)],
-            1, wheel_diameter, wheel_rpm, motor_rpm, weight, max_volts, small_motors, all_omni,
+        wheels = [
+            DriveWheel("left", motors_in(left), -x, 0, 0),
+            DriveWheel("right", motors_in(right), x, 0, 0),
+        ]
+        spec = DriveSpec(
+            "tank", wheels, wheel_diameter, wheel_rpm, motor_rpm, track_width, 0,
+            weight, max_volts, all_omni, small_motors,
         )  # fmt: skip
+        super().__init__(spec)
 
 
 class XDrive(Drive):
@@ -96,7 +82,7 @@ class XDrive(Drive):
     inches between the front and back wheels' centres; the rest is as for `TankDrive`.
     """
 
-    _lean = 1.0
+    _kind = "x"
 
     def __init__(
         self,
@@ -116,20 +102,20 @@ class XDrive(Drive):
     ) -> None:
         x = number("track_width", track_width, "inches", 4, 36) / 2
         y = number("wheelbase", wheelbase, "inches", 4, 36) / 2
-        super().__init__(
-            [
-                ("front_left", front_left, -x, y, 45),
-                ("front_right", front_right, x, y, -45),
-                ("back_left", back_left, -x, -y, -45),
-                ("back_right", back_right, x, -y, 45),
-            ],
-            self._lean, wheel_diameter, wheel_rpm, motor_rpm, weight, max_volts,
-            small_motors, False,
+        wheels = [
+            DriveWheel("front_left", motors_in(front_left), -x, y, 45),
+            DriveWheel("front_right", motors_in(front_right), x, y, -45),
+            DriveWheel("back_left", motors_in(back_left), -x, -y, -45),
+            DriveWheel("back_right", motors_in(back_right), x, -y, 45),
+        ]
+        spec = DriveSpec(
+            self._kind, wheels, wheel_diameter, wheel_rpm, motor_rpm, track_width, wheelbase,
+            weight, max_volts, False, small_motors,
         )  # fmt: skip
+        super().__init__(spec)
 
 
 class MecanumDrive(XDrive):
     """Four mecanum wheels whose top rollers form an X. It takes the arguments of `XDrive`."""
 
-    # A mecanum wheel grips only along the axle of its lowest roller, 45 degrees off its rim.
-    _lean = 0.5**0.5
+    _kind = "mecanum"

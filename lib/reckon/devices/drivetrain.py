@@ -1,8 +1,12 @@
 """The drive's motors: the one place that sends them volts."""
 
+from collections import namedtuple
+from math import pi
+
 from vex import BRAKE, FORWARD, PERCENT, RPM, VOLT, CurrentUnits, Motor, MotorGroup
 
-from ..geometry import clamp
+from ..control.feedforward import DriveFigures
+from ..geometry import Axes, clamp
 from ..tracking.channel import Channel
 from .sensors import Sensor
 
@@ -15,9 +19,21 @@ if TYPE_CHECKING:
     Unit = Motor | MotorGroup
     Motors = Unit | Sequence[Unit]
 
+# A drive as a team declares it. `kind` is "tank", "x" or "mecanum", and a tank's wheelbase is 0.
+DriveSpec = namedtuple(
+    "DriveSpec",
+    (
+        "kind", "wheels", "wheel_diameter", "wheel_rpm", "motor_rpm", "track_width", "wheelbase",
+        "weight", "max_volts", "all_omni", "small_motors",
+    ),
+)  # fmt: skip
+# One powered wheel, or one side of a tank: inches from the centre, and degrees from forward.
+DriveWheel = namedtuple("DriveWheel", ("name", "motors", "x", "y", "direction"))
+
 # A 5.5 W motor stalls at 0.5 N m, where an 11 W one of the same speed gives 1.05.
 _SMALL_SHARE = 0.48
-_SIDEWAYS = 0.1  # a wheel that rolls less than this for each inch of slide cannot strafe
+# A mecanum wheel grips only along the axle of its lowest roller, 45 degrees off its rim.
+_MECANUM_SHARE = 0.70710678
 _TURNING = 15  # percent of full speed at which a motor's readings tell its GearSetting
 _MISMATCH = 1.5  # a factor that is less than any between two cartridges
 
@@ -28,111 +44,130 @@ def count_of(motor: "Unit") -> int:
 
 
 class Drivetrain:
-    """Powered `wheels`, each (name, motors, x, y, direction), of whose motors the last are `small`.
+    """The drive that this `spec` declares.
 
-    A motor of this `rpm` rolls its wheel `scale` inches a degree. `figures` are the rated in/s, the
-    pounds, and whether it is all omni. `motors` are those in use, and `volts` what each wheel was
-    last sent. `problem` says why it must not drive, once that is known.
+    motors    for each wheel, those of `all_motors` that are not lent
+    sensors   the motors that track the robot: each wheel's first, then each one's second, and so on
+    rows      for each wheel, the inches that it rolls per unit of travel on each axis
+    volts     what each wheel was last sent, or None while the drive is stopped
+    stopping  how to stop between motions, if the team has said
     """
 
-    def __init__(
-        self,
-        wheels: "Sequence[tuple[str, list[Unit], float, float, float]]",
-        small: int,
-        rpm: float,
-        scale: float,
-        max_volts: float,
-        figures: tuple[float, float, bool],
-    ) -> None:
-        self.motors = self.all_motors = [wheel[1] for wheel in wheels]
-        self.max_volts, self.figures = max_volts, figures
-        # For each motor or group, how many motors it is, and how many of those are 5.5 W.
-        self._sizes: dict[Unit, tuple[int, int]] = {}
-        for motors in self.motors:
-            left = small
-            for motor in motors[::-1]:
-                self._sizes[motor] = count_of(motor), min(left, count_of(motor))
-                left -= self._sizes[motor][1]
-        # The first motor of every wheel, then the second, as far as every wheel has one. A 5.5 W
-        # motor is geared differently, so it counts only where there is no other kind.
-        fewest = min(len(motors) for motors in self.motors)
-        big = min(len([m for m in motors if self._has_big(m)]) for motors in self.motors)
-        self.sensors = [
-            Sensor(motors[n], Channel("%s motor %d" % (name, n + 1), "motor", x, y, way, scale, 0))
-            for n in range(big or fewest)
-            for name, motors, x, y, way in wheels
-        ]
-        self.rows = [sensor.channel.row for sensor in self.sensors[: len(wheels)]]
-        self.half_track = abs(wheels[0][2])
-        self.reach = max(self.half_track, wheels[0][3])
+    def __init__(self, spec: DriveSpec) -> None:
+        self.spec = spec
+        self.max_volts: float = spec.max_volts
+        self.all_motors: list[list[Unit]] = [wheel.motors for wheel in spec.wheels]
         self.volts: list[float] | None = None
-        self.has_driven = False
-        # How to stop between motions, if the team has said.
         self.stopping: BrakeType | None = None
-        self.unchecked, self._rpm = self.sensors[: len(wheels)], rpm
-        self.problem: str | None = None
-        self.use(self.motors)
+        share = _MECANUM_SHARE if spec.kind == "mecanum" else 1
+        self._inches_per_turn = share * pi * spec.wheel_diameter
+        self._small_counts = _small_counts(self.all_motors, spec.small_motors)
+        self.sensors = self._make_sensors()
+        self._unchecked = self.sensors[: len(spec.wheels)]
+        self.rows = [sensor.channel.row for sensor in self._unchecked]
+        self._problem: str | None = None
+        self.use(self.all_motors)
 
     def use(self, motors: "list[list[Unit]]") -> None:
         """Drive with only these of each wheel's `motors`."""
         self.motors = motors
         # A 5.5 W motor's current has an unknown scale, and a group's is that of all its motors.
+        firsts = [wheel[0] for wheel in motors]
         self._meters = [
-            (wheel[0].current, 0 if self._sizes[wheel[0]][1] else 1 / count_of(wheel[0]))
-            for wheel in motors
+            (each, 0 if self._small_counts[each] else 1 / count_of(each)) for each in firsts
         ]
 
-    def check_cartridges(self) -> None:
-        """Once a motor turns, its rpm for each percent of full power tells its GearSetting."""
-        for sensor in self.unchecked[:]:
-            percent, rpm = sensor.device.velocity(PERCENT), sensor.device.velocity(RPM)
-            if abs(percent) >= _TURNING:
-                self.unchecked.remove(sensor)
-                if not 1 / _MISMATCH < abs(100 * rpm / percent) / self._rpm < _MISMATCH:
-                    self.problem = (
-                        "motor_rpm is %d, but %s has the GearSetting for %d: make both say which"
-                        " cartridge is in it"
-                    ) % (self._rpm, sensor.channel.name, round(abs(rpm / percent)) * 100)
-
-    def _has_big(self, motor: "Unit") -> bool:
-        return self._sizes[motor][0] > self._sizes[motor][1]
+    def figures(self, track_scale: float, has_tracking_wheels: bool) -> DriveFigures:
+        """For a model of the motors in use, on a track that is `track_scale` times as declared."""
+        spec = self.spec
+        return DriveFigures(
+            [Axes(row.right, row.forward, row.turn * track_scale) for row in self.rows],
+            self._inches_per_turn * spec.wheel_rpm / 60,
+            self.strength(),
+            spec.weight,
+            max(spec.track_width, spec.wheelbase) / 2,
+            spec.max_volts,
+            spec.all_omni,
+            has_tracking_wheels,
+        )
 
     def strength(self) -> float:
         """How many 11 W motors' worth drives the average wheel."""
-        sizes = [self._sizes[motor] for motors in self.motors for motor in motors]
-        return sum([count - small * (1 - _SMALL_SHARE) for count, small in sizes]) / len(
-            self.motors
-        )
+        total = 0.0
+        for wheel in self.motors:
+            for motor in wheel:
+                total += count_of(motor) - self._small_counts[motor] * (1 - _SMALL_SHARE)
+        return total / len(self.motors)
+
+    def find_problem(self) -> "str | None":
+        """Why it must not drive, once that is known. Call this while the motors turn."""
+        for sensor in self._unchecked[:]:
+            self._check_cartridge(sensor)
+        return self._problem
 
     def amps(self) -> list[float]:
         """The current in each wheel's first motor, or 0 if that is unknown."""
-        amps = CurrentUnits.AMP
-        return [share and abs(current(amps)) * share for current, share in self._meters]
+        unit = CurrentUnits.AMP
+        return [share and abs(motor.current(unit)) * share for motor, share in self._meters]
 
     def send(self, volts: list[float]) -> None:
         """Give each wheel its `volts`."""
-        self.volts, self.has_driven = volts, True
+        self.volts = volts
         for wheel in range(len(volts)):
             value = clamp(volts[wheel], self.max_volts)
             for motor in self.motors[wheel]:
                 motor.spin(FORWARD, value, VOLT)
 
-    def send_sticks(self, right: float, forward: float, turn: float) -> None:
-        """Drive at these fractions of full power, scaled down together if they add up to more."""
-        mixed = []
-        for row in self.rows:
-            sideways = 0 if abs(row[0]) < _SIDEWAYS else right if row[0] > 0 else -right
-            mixed.append(forward + sideways + (turn if row[2] > 0 else -turn))
-        scale = self.max_volts / max(1, max(mixed), -min(mixed))
-        self.send([part * scale for part in mixed])
-
     def stop(self, mode: "BrakeType | None" = BRAKE) -> None:
         """Stop in this `mode`, or with None in each motor's own."""
         self.volts = None
-        for motors in self.motors:
-            for motor in motors:
+        for wheel in self.motors:
+            for motor in wheel:
                 try:
                     motor.stop() if mode is None else motor.stop(mode)
                 except Exception as error:
                     # One faulty motor must not keep the others running.
                     print("reckon: a drive motor would not stop: %r" % error)
+
+    def _make_sensors(self) -> list[Sensor]:
+        spec = self.spec
+        inches_per_degree = self._inches_per_turn * spec.wheel_rpm / spec.motor_rpm / 360
+        # A 5.5 W motor is geared differently, so it counts only where there is no other kind.
+        big = min(
+            [len([each for each in wheel if self._has_big(each)]) for wheel in self.all_motors]
+        )
+        sensors = []
+        for index in range(big or min([len(wheel) for wheel in self.all_motors])):
+            for name, motors, x, y, direction in spec.wheels:
+                name = "%s motor %d" % (name, index + 1)
+                channel = Channel(name, "motor", x, y, direction, inches_per_degree, 0)
+                sensors.append(Sensor(motors[index], channel))
+        return sensors
+
+    def _has_big(self, motor: "Unit") -> bool:
+        return count_of(motor) > self._small_counts[motor]
+
+    def _check_cartridge(self, sensor: Sensor) -> None:
+        """Once a motor turns, its rpm for each percent of full speed tells its GearSetting."""
+        percent = sensor.device.velocity(PERCENT)
+        rpm = sensor.device.velocity(RPM)
+        if abs(percent) < _TURNING:
+            return
+        self._unchecked.remove(sensor)
+        declared = self.spec.motor_rpm
+        if not 1 / _MISMATCH < abs(100 * rpm / percent) / declared < _MISMATCH:
+            self._problem = (
+                "motor_rpm is %d, but %s has the GearSetting for %d: make both say which"
+                " cartridge is in it"
+            ) % (declared, sensor.channel.name, round(abs(rpm / percent)) * 100)
+
+
+def _small_counts(wheels: "list[list[Unit]]", small_motors: int) -> "dict[Unit, int]":
+    """For each motor or group, how many of it are 5.5 W. Those are the last on each wheel."""
+    counts = {}
+    for wheel in wheels:
+        left = int(small_motors)
+        for motor in wheel[::-1]:
+            counts[motor] = min(left, count_of(motor))
+            left -= counts[motor]
+    return counts

@@ -1,5 +1,6 @@
 """The encoders and the IMU: what each one is, and its latest packet."""
 
+from collections import namedtuple
 from math import pi
 
 from vex import (
@@ -11,8 +12,6 @@ from vex import (
     Brain,
     Encoder,
     Inertial,
-    Motor,
-    MotorGroup,
     Ports,
     Rotation,
 )
@@ -23,24 +22,35 @@ from .threads import TICK_MS, pause, wait_for
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
+    from collections.abc import Sequence
     from typing import Any
 
-    Calls = list[Callable[..., Any]]
+# A tracking wheel as a team declares it.
+WheelSpec = namedtuple(
+    "WheelSpec", ("sensor", "diameter", "x", "y", "direction", "reverse", "gear_ratio")
+)
+
+_IMU_DELAY_MS = 10  # its true delay is not published
+_FLAG_MS = 1000  # within which `is_calibrating` turns true, since it can rise late
+_CALIBRATION_MS = 3000  # half as long again as it should take
 
 
 def with_port(name: str, device: object) -> str:
     """`name` and the device's port, if there is a sure way to tell it."""
     index = getattr(device, "_index", None)
     if index is None and hasattr(device, "installed"):
-        # Whether a brain counts ports from 0 is unknown, so compare with one that is known.
-        own, known = _numbers_of(device), _numbers_of(Brain().three_wire_port)
-        for way in range(2):
-            if index is None and own[way].isdigit() and known[way] in ("21", "22"):
-                index = int(own[way]) - int(known[way]) + Ports.PORT22
+        index = _index_by_comparison(device)
     if index is None:
         return name
     return "%s (port %s)" % (name, index + 1 if isinstance(index, int) else index)
+
+
+def _index_by_comparison(device: object) -> "int | None":
+    """Whether a brain counts ports from 0 is unknown, so compare with one that is known."""
+    for own, known in zip(_numbers_of(device), _numbers_of(Brain().three_wire_port)):
+        if own.isdigit() and known in ("21", "22"):
+            return int(own) - int(known) + Ports.PORT22
+    return None
 
 
 def _numbers_of(device: "Any") -> tuple[str, str]:
@@ -64,31 +74,32 @@ def port_in(name: str) -> str:
 class Sensor:
     """A `device` that counts degrees for a `channel`.
 
-    `calls` are the three that read it: its timestamp, its count, and whether those mean anything.
+    The functions `read_stamp` and `read_count` read it, whenever it `is_ready`.
     """
 
-    def __init__(self, device: "Motor | MotorGroup | Rotation | Encoder", channel: Channel) -> None:
-        self.channel, self.device = channel, device
+    def __init__(self, device: "Any", channel: Channel) -> None:
+        self.device = device
+        self.channel = channel
         channel.name = with_port(channel.name, device)
         # A three-wire encoder has only a count, and so has a MotorGroup.
-        self.calls: Calls = [
-            getattr(device, "timestamp", lambda: None),
-            device.position,
-            getattr(device, "installed", lambda: True),
-        ]
-        self._is_installed = self.calls[2]
+        self.read_stamp = getattr(device, "timestamp", lambda: None)
+        self.read_count = device.rotation if channel.kind == "imu" else device.position
+        self.is_ready = self._is_installed = getattr(device, "installed", lambda: True)
 
     def set_aside(self, is_aside: bool) -> None:
         """Leave it out of tracking, with no blame, or take it back."""
         self.channel.is_aside = is_aside or self.channel.is_aside
-        self.calls[2] = (lambda: False) if is_aside else self._is_installed
+        self.is_ready = (lambda: False) if is_aside else self._is_installed
 
 
-def packets(every: "Sequence[Calls]") -> "list[tuple[int | None, float] | None]":
+def packets(sensors: "Sequence[Sensor]") -> "list[tuple[int | None, float] | None]":
     """Each sensor's (timestamp in ms, degrees), or None while it is out."""
     # No jump between the two calls, so both come from the same packet. If the cable comes out
     # just before them, the channel takes that for one wild reading.
-    return [(stamp(), count(DEGREES)) if is_ready() else None for stamp, count, is_ready in every]
+    return [
+        (sensor.read_stamp(), sensor.read_count(DEGREES)) if sensor.is_ready() else None
+        for sensor in sensors
+    ]
 
 
 class Imu(Sensor):
@@ -97,38 +108,41 @@ class Imu(Sensor):
     def __init__(self, device: Inertial) -> None:
         if not isinstance(device, Inertial):
             raise ValueError("imu must be a vex Inertial, as in imu=Inertial(Ports.PORT10)")
-        # Its true delay is not published.
-        self.channel = Channel(with_port("IMU", device), "imu", 0, 0, 0, 1, 10)
-        self.calls = [device.timestamp, device.rotation, self.is_ready]
-        self._device = device
+        super().__init__(device, Channel("IMU", "imu", 0, 0, 0, 1, _IMU_DELAY_MS))
+        self.is_ready = self._is_calibrated
         self._at_rest = 0.0, 0.0, 0.0, 0.0
         self._sample = 0.0, 0.0
 
-    def is_ready(self) -> bool:
-        """Whether its readings mean anything just now."""
-        return self._device.installed() and not self._device.is_calibrating()
-
     def calibrate(self) -> None:
         """Calibrate, which takes about 2 s. Gives up on an IMU that is missing or stuck."""
-        if self._device.installed():
-            self._device.calibrate()
-            # The flag can rise late.
-            wait_for(self._device.is_calibrating, 1000)
-            wait_for(self.is_ready, 3000)
+        if self.device.installed():
+            self.device.calibrate()
+            wait_for(self.device.is_calibrating, _FLAG_MS)
+            wait_for(self._is_calibrated, _CALIBRATION_MS)
             pause(3 * TICK_MS)
-            along, about = self._device.acceleration, self._device.orientation
-            self._at_rest = along(XAXIS), along(YAXIS), about(PITCH, DEGREES), about(ROLL, DEGREES)
+            self._at_rest = self._acceleration() + self._tilt()
 
     def sample(self) -> None:
         """Read the accelerometer, for the next `feel`. Between them, they miss no jolt."""
-        self._sample = self._device.acceleration(XAXIS), self._device.acceleration(YAXIS)
+        self._sample = self._acceleration()
 
     def feel(self) -> list[float]:
         """The g along its own two axes since the `sample`, and the degrees by which it tilts."""
-        along, about = self._device.acceleration, self._device.orientation
-        (x, y, pitch, roll), (early_x, early_y) = self._at_rest, self._sample
-        tilt = abs(about(PITCH, DEGREES) - pitch) + abs(about(ROLL, DEGREES) - roll)
-        return [(along(XAXIS) + early_x) / 2 - x, (along(YAXIS) + early_y) / 2 - y, tilt]
+        rest_x, rest_y, rest_pitch, rest_roll = self._at_rest
+        early_x, early_y = self._sample
+        x, y = self._acceleration()
+        pitch, roll = self._tilt()
+        tilt = abs(pitch - rest_pitch) + abs(roll - rest_roll)
+        return [(x + early_x) / 2 - rest_x, (y + early_y) / 2 - rest_y, tilt]
+
+    def _is_calibrated(self) -> bool:
+        return bool(self.device.installed() and not self.device.is_calibrating())
+
+    def _acceleration(self) -> tuple[float, float]:
+        return self.device.acceleration(XAXIS), self.device.acceleration(YAXIS)
+
+    def _tilt(self) -> tuple[float, float]:
+        return self.device.orientation(PITCH, DEGREES), self.device.orientation(ROLL, DEGREES)
 
 
 class TrackingWheel:
@@ -152,25 +166,19 @@ class TrackingWheel:
     ) -> None:
         if not isinstance(sensor, (Rotation, Encoder)):
             raise ValueError("a TrackingWheel needs a vex Rotation or Encoder, not %r" % (sensor,))
-        scale = pi * number("diameter", diameter, "inches", 0.5, 12) / 360
-        scale /= number("gear_ratio", gear_ratio, "sensor turns per wheel turn", 0.01, 100)
-        x, y, direction = mounting(x, y, direction)
-        self._inner = Wheel(
-            sensor, (x, y, direction, -scale if flag("reverse", reverse) else scale)
-        )
+        number("diameter", diameter, "inches", 0.5, 12)
+        number("gear_ratio", gear_ratio, "sensor turns per wheel turn", 0.01, 100)
+        mounting(x, y, direction)
+        flag("reverse", reverse)
+        self._inner = WheelSpec(sensor, diameter, x, y, direction, reverse, gear_ratio)
 
 
-class Wheel:
-    """What is behind a `TrackingWheel`: a `device`, and its (x, y, direction, inches a degree)."""
-
-    def __init__(self, device: "Rotation | Encoder", shape: "Sequence[float]") -> None:
-        self.device, self._shape = device, shape
-
-    def sensor(self, place: int) -> Sensor:
-        """A sensor for it, named by its `place` in the team's list."""
-        x, y, direction, scale = self._shape
-        name = "tracking wheel %d" % place
-        return Sensor(self.device, Channel(name, "wheel", x, y, direction, scale, 0))
+def wheel_sensor(wheel: WheelSpec, place: int) -> Sensor:
+    """The sensor of a tracking `wheel`, named by its `place` in the team's list."""
+    inches_per_degree = pi * wheel.diameter / 360 / wheel.gear_ratio
+    scale = -inches_per_degree if wheel.reverse else inches_per_degree
+    name = "tracking wheel %d" % place
+    return Sensor(wheel.sensor, Channel(name, "wheel", wheel.x, wheel.y, wheel.direction, scale, 0))
 
 
 def mounting(x: float, y: float, direction: float) -> tuple[float, float, float]:

@@ -1,6 +1,6 @@
-"""The clock, and tasks that run on a fixed schedule."""
+"""The clock, sleeping, and telling threads apart."""
 
-from vex import MSEC, Thread, Timer, wait
+from vex import MSEC, Timer, wait
 
 try:
     from _thread import get_ident
@@ -27,15 +27,6 @@ def pause(milliseconds: int) -> None:
     wait(milliseconds if milliseconds > 1 else 1, MSEC)
 
 
-def fill_gap(x: float = 1.0) -> float:
-    """Use up the memory that a long call has just given back, by making floats.
-
-    MicroPython looks for free memory from the lowest gap upwards. While that gap is open, every
-    search for more than a float crosses all the garbage made since.
-    """
-    return x + x + x + x + x + x + x + x + x + x + x
-
-
 def wait_for(condition: "Callable[[], bool]", milliseconds: int) -> bool:
     """Sleep until `condition()` holds, but no longer than `milliseconds`. True if it held."""
     deadline = now() + milliseconds
@@ -53,36 +44,6 @@ def thread_number() -> "int | None":
     return None if number in _task_numbers else number
 
 
-class Task:
-    """A thread that calls `tick` every 10 ms from `first` (ms).
-
-    An exception goes to `on_error`, and the task carries on. Every tick that works sets `silence`
-    back to 0. `overruns` counts the ticks that it had to skip, because the brain was too busy.
-    """
-
-    def __init__(
-        self,
-        name: str,
-        tick: "Callable[[], None]",
-        on_error: "Callable[[str, Exception], None]",
-        first: int,
-    ) -> None:
-        self.name, self._tick, self._on_error = name, tick, on_error
-        self.silence = self.overruns = 0
-        self._thread = Thread(self._run, (first,))
-
-    def _run(self, due: int) -> None:
-        _task_numbers.append(get_ident())
-        time = now()
-        while True:
-            pause(due - time)
-            try:
-                self._tick()
-                self.silence = 0
-            except Exception as error:
-                self._on_error(self.name, error)
-            # Count from the schedule, not from now, and skip the ticks that are already past.
-            time, due = now(), due + TICK_MS
-            while due < time:
-                due += TICK_MS
-                self.overruns += 1
+def note_task_thread() -> None:
+    """The running thread is one of the library's own tasks."""
+    _task_numbers.append(get_ident())

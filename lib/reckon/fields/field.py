@@ -1,17 +1,20 @@
 """What stands on a field."""
 
+from collections import namedtuple
 from math import cos, radians, sin
 
 from ..checks import number
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Iterator, Sequence
     from typing import Any
 
     Thing = tuple[Any, ...]
-    # Its least and most x, its least and most y, and its height.
-    Bounds = tuple[float, float, float, float, float]
+
+# A box that is turned by `angle` radians, or if it has a `radius`, a disc. In inches.
+Solid = namedtuple("Solid", ("x", "y", "half_width", "half_depth", "radius", "angle", "height"))
+Bounds = namedtuple("Bounds", ("left", "right", "bottom", "top", "height"))
 
 
 class Field:
@@ -39,19 +42,33 @@ class Field:
                 raise ValueError("%r must be (name, x, y, width, depth, height)" % (thing,))
             for figure in thing[1:]:
                 number(thing[0], figure, "inches or degrees", -360, 360)
-        self.name, self.elements, self.pieces, self.marks = name, elements, pieces, marks
-        self.flip, self.swaps, self.rules = flip, swaps, rules or {}
+        self.name = name
+        self.elements = elements
+        self.pieces = pieces
+        self.marks = marks
+        self.flip = flip
+        self.swaps = swaps
+        self.rules = rules or {}
 
 
-def bounds_of(things: "Sequence[Thing]") -> "list[Bounds]":
-    """Of each of the `things`, and of its twin, in inches."""
-    found = []
+def solids_of(things: "Sequence[Thing]") -> "Iterator[Solid]":
+    """Each of the `things`, and its twin on the other half of the field."""
     for thing in things:
-        _, x, y, width, depth, tall = thing[:6]
+        _, x, y, width, depth, height = thing[:6]
         angle = radians(sum(thing[6:]))
-        s, c, depth = abs(sin(angle)) / 2, abs(cos(angle)) / 2, depth or width
-        across, along = width * c + depth * s, width * s + depth * c
-        found.append((x - across, x + across, y - along, y + along, tall))
+        size = (width / 2, depth / 2, 0) if depth else (0, 0, width / 2)
+        half_width, half_depth, radius = size
+        yield Solid(x, y, half_width, half_depth, radius, angle, height)
         if x or y:
-            found.append((-x - across, across - x, -y - along, along - y, tall))
-    return found
+            yield Solid(-x, -y, half_width, half_depth, radius, angle, height)
+
+
+def bounds_of(solid: Solid) -> Bounds:
+    """The smallest box along the field's axes that holds it."""
+    skew = abs(sin(solid.angle))
+    square = abs(cos(solid.angle))
+    across = solid.half_width * square + solid.half_depth * skew + solid.radius
+    along = solid.half_width * skew + solid.half_depth * square + solid.radius
+    return Bounds(
+        solid.x - across, solid.x + across, solid.y - along, solid.y + along, solid.height
+    )

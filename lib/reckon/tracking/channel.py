@@ -2,7 +2,7 @@
 
 from math import isfinite, pi, radians
 
-from ..geometry import wheel_row
+from ..geometry import Axes, wheel_row
 
 # The IMU counts as a wheel this far from the centre, so that every channel is in inches.
 IMU_REACH = 6.0
@@ -47,7 +47,7 @@ class Channel:
         """Set the geometry, for the packets from now on."""
         self.x, self.y, self.direction, self.scale, self.delay = x, y, direction, scale, delay
         is_imu = self.kind == "imu"
-        self.row = (0.0, 0.0, IMU_REACH) if is_imu else wheel_row(x, y, radians(direction))
+        self.row = Axes(0.0, 0.0, IMU_REACH) if is_imu else wheel_row(x, y, radians(direction))
         self._inches = scale * IMU_REACH * pi / 180 if is_imu else scale
         leap = _MOTOR_LEAP if self.kind == "motor" else _LEAP
         self._leaps = -leap, leap

@@ -4,6 +4,7 @@ A dead tracking wheel, and drive wheels that spin against a wall, read alike. Bu
 accelerometer, and takes part of the motors' push, which then goes missing from the wheels' motion.
 """
 
+from collections import namedtuple
 from math import sqrt
 
 from ..geometry import GRAVITY, length
@@ -34,6 +35,19 @@ _SCRUB, _TURN_PLAY = 0.2, 0.5
 # A block shows in the push after about the first. What lasts for the second is no mere knock.
 _SHOWS_MS, LASTS_MS = 28, 100
 
+# How one of the drive's wheels answers to volts.
+WheelResponse = namedtuple(
+    "WheelResponse",
+    (
+        "driving",  # in/s^2 for each volt of effort, as the robot drives
+        "kv",  # volts for each in/s
+        "max_effort",  # volts
+        "weight",  # the volts that push with its share of the robot's weight
+        "turning",  # in/s^2 for each volt of effort, as the robot turns
+        "all_omni",  # 1 or 0
+    ),
+)
+
 
 class Grip:
     """Wheels with these `rows`, and the `response` of the drive's model.
@@ -44,11 +58,11 @@ class Grip:
     `forward` the robot's, and `creep` the inches that so hard a push may have lost in the tyres.
     """
 
-    def __init__(self, rows: "Sequence[Sequence[float]]", response: "Sequence[float]") -> None:
+    def __init__(self, rows: "Sequence[Sequence[float]]", response: WheelResponse) -> None:
         self._odometer, self._response = Odometer([rows], len(rows) > 2), response
-        self.skids = bool(response[5])
+        self.skids = bool(response.all_omni)
         self._levers = abs(rows[0][1]), abs(rows[0][2])
-        self._least = max(_FREE, _STIFF / response[3])
+        self._least = max(_FREE, _STIFF / response.weight)
         # The wheels against the motors' push, the accelerometer and the IMU's turn.
         self.trusts = Trust(_FREE), Trust(_NOISE), Trust(_TURN_PLAY)
         self._smooth = 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
@@ -91,7 +105,7 @@ class Grip:
 
         gained = push = 0.0
         if volts:
-            per_volt, per_speed, most, weight, per_turning_volt = self._response[:5]
+            per_volt, per_speed, most, weight, per_turning_volt, _ = self._response
             efforts: list[float | None] = []
             for wheel in range(len(steps)):
                 # A hot motor, or a flat battery, draws less current than its volts ask for.

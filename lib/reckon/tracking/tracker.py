@@ -4,7 +4,7 @@ from ..geometry import clamp
 from .channel import IMU_REACH, Channel
 from .cross_check import BACKWARDS, DOUBTFUL, CrossCheck
 from .drift import Drift
-from .grip import LASTS_MS, Grip
+from .grip import LASTS_MS, Grip, WheelResponse
 from .odometer import Odometer
 
 TYPE_CHECKING = False
@@ -28,7 +28,7 @@ class Tracker:
     be about to change: `catch_up` is such a change (right, forward, turn), which is no motion.
     """
 
-    def __init__(self, channels: list[Channel], wheels: int, response: "Sequence[float]") -> None:
+    def __init__(self, channels: list[Channel], wheels: int, response: WheelResponse) -> None:
         self.channels, self.wheels = channels, wheels
         imu, tracking, motors = [
             [index for index in range(len(channels)) if channels[index].kind == kind]
@@ -55,7 +55,7 @@ class Tracker:
             channel.news = self.news
         self.reshape(response)
 
-    def reshape(self, response: "Sequence[float]") -> None:
+    def reshape(self, response: WheelResponse) -> None:
         """Work out the weights, at first and again after the channels' geometry has changed."""
         channels, groups, first = self.channels, self.groups, self._first
         rows = [[channels[index].row for index in group] for group in groups]

@@ -2,6 +2,7 @@ import pytest
 
 import vex
 from bench.fleet import IMU_PORT, STANDARD
+from reckon.events import TICK
 from reckon_tools.world.field_control import Mode
 from support.watch import distance_to, printed, record_volts
 
@@ -106,7 +107,7 @@ def test_slow_drawing_holds_a_tick_up_by_no_more_than_one_shape(begin, monkeypat
         scheduler.freeze(500)
 
     monkeypatch.setattr(rig.world.display, "draw", draw_slowly)
-    rig.chassis._inner.odometry.listeners.append(lambda _: lateness.append(scheduler.now))
+    rig.spy.listen(TICK, lambda _: lateness.append(scheduler.now))
     rig.world.run(0.02)
     rig.world.field.switch(Mode.AUTONOMOUS)
     rig.world.run(1.5)

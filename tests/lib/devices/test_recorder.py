@@ -3,6 +3,7 @@ import itertools
 import pytest
 
 from bench.fleet import STANDARD
+from reckon.events import TICK
 from reckon_tools.logs.log import read_log
 from reckon_tools.logs.replay import replay
 from support.watch import distance_to, printed
@@ -41,7 +42,7 @@ def test_a_missing_or_full_card_is_only_a_warning(rig, space, warning):
 def test_a_slow_card_delays_no_tick_and_fills_no_memory(rig):
     card, times = Brain().sdcard, []
     card.appendfile = lambda name, data: wait(700) or len(data)
-    rig.chassis._inner.odometry.listeners.append(lambda tick: times.append(tick[0]))
+    rig.spy.listen(TICK, lambda tick: times.append(tick.time))
     rig.do(rig.chassis.start_log)
     rig.world.run(5)
     assert {b - a for a, b in itertools.pairwise(times)} == {10}
@@ -52,7 +53,7 @@ def test_a_slow_card_delays_no_tick_and_fills_no_memory(rig):
 def test_a_card_that_holds_every_thread_does_not_spoil_a_motion(make_rig, seconds, most_skipped):
     rig = make_rig(STANDARD.really(card_seconds=seconds))
     times = []
-    rig.chassis._inner.odometry.listeners.append(lambda tick: times.append(tick[0]))
+    rig.spy.listen(TICK, lambda tick: times.append(tick.time))
     rig.do(rig.chassis.start_log)
     assert rig.do(rig.chassis.drive_to_pose, 30, 40, 90).reason == "arrived"
     assert distance_to(rig, 30, 40) < 2

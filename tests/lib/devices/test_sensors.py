@@ -5,7 +5,7 @@ import pytest
 from bench.fleet import FORWARD_WHEEL, SIDEWAYS_WHEEL, STANDARD
 from bench.rig import Rig
 from reckon import Chassis, TankDrive, TrackingWheel
-from reckon.devices.sensors import packets
+from reckon.devices.sensors import packets, wheel_sensor
 from reckon_tools.world.field import INCH
 from reckon_tools.world.world import World
 from vex import Brain, Encoder, GearSetting, Inertial, Motor, Rotation
@@ -20,11 +20,11 @@ def world():
 
 def inches_for(wheel, world, port, degrees):
     """What `wheel` makes of its device turning slowly by `degrees`, with no physics in between."""
-    sensor, inches = wheel._inner.sensor(1), 0
+    sensor, inches = wheel_sensor(wheel._inner, 1), 0
     for tick in range(103):
         feed = world.feeds[port]
         feed.packet, feed.timestamp = (degrees * min(tick, 100) / 100, 0), 10 * tick
-        inches += sensor.channel.read(packets([sensor.calls])[0], 10 * tick + 10) or 0
+        inches += sensor.channel.read(packets([sensor])[0], 10 * tick + 10) or 0
     return inches
 
 

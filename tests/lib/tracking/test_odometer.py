@@ -13,10 +13,10 @@ from wpimath.kinematics import (
     SwerveDrive2Kinematics,
 )
 
-from reckon.geometry import wheel_row
+from reckon.geometry import Axes, Place, wheel_row
 from reckon.tracking.layout import sees_turns
 from reckon.tracking.odometer import Odometer
-from reckon.tracking.track import START, Track, moved, placed, pose_at
+from reckon.tracking.state import START, OdometryState, moved, placed, pose_at
 
 IMU = (0, 0, 6)
 TANK = [(-6, 0, 0), (6, 0, 0)]
@@ -175,5 +175,6 @@ def test_which_wheels_can_see_a_turn(wheels, expected):
 
 @given(amounts(70), amounts(70), amounts(6), st.integers(0, 30))
 def test_a_moving_track_is_exactly_where_it_was_placed(x, y, heading, age):
-    track = placed(Track(3, 4, 2.5, 0, (1, 20, 2), (5, 60, 4), 1000, 0), x, y, heading, 1000 + age)
+    moving = OdometryState(3, 4, 2.5, 0, Axes(1, 20, 2), Axes(5, 60, 4), 1000, 0)
+    track = placed(moving, Place(x, y, heading), 1000 + age)
     assert pose_at(track, 1000 + age) == pytest.approx((x, y, heading), abs=1e-9)

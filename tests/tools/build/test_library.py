@@ -9,8 +9,8 @@ from bench.fleet import STANDARD
 from reckon import calibration, fields
 from reckon_tools.build import Program, build_library
 from reckon_tools.build.gate import compile_errors
-from reckon_tools.build.join import PUBLIC
 from reckon_tools.build.pack import unpack
+from reckon_tools.build.public import PUBLIC
 from reckon_tools.sim.match import play
 from reckon_tools.sim.simulation import Simulation
 from support.command import reckon

@@ -15,17 +15,17 @@ from support.watch import ROOT
 
 def test_only_the_library_is_packed_and_each_pack_keeps_its_line_numbers():
     program, packs = build(ROOT / "src" / "main.py"), []
-    # The file's own loader, with a `compile` that only takes notes.
-    loader = program.text[program.text.index("_reckon_words") : end_of_packs(program.text)]
-    names = {"compile": lambda text, name, _: packs.append((text, name)) or ""}
-    exec(loader, names)
+    # The file's own loader, with an `exec` that only takes notes.
+    first = program.text.index("_reckon_words")
+    names = {"exec": lambda text, _: packs.append(text)}
+    exec(program.text[first : end_of_packs(program.text)], names)
     assert [name for name in names if "reckon" in name] == []
     lines, packed = program.unpacked.split("\n"), set()
-    for text, name in packs:
-        statements, before = ast.parse(text).body, int(name.split()[1])
+    for text in packs:
+        statements = ast.parse(text).body
         assert len(statements) == 1 or len(text.strip()) < 1.1 * PACK_BYTES
-        assert text.split("\n") == lines[before : before + text.count("\n") + 1]
-        packed |= {program.source_of(before + each.lineno)[0] for each in statements}
+        assert all(line in ("", lines[n]) for n, line in enumerate(text.split("\n")))
+        packed |= {program.source_of(each.lineno)[0] for each in statements}
     own = {path for path, _ in program.sources} - packed
     assert {path.name for path in own} == {"main.py", "robot.py", "routines.py"}
     assert "exec(" not in program.unpacked
@@ -39,6 +39,11 @@ def test_a_built_file_is_plain_text_that_an_editor_will_leave_alone():
     assert compile_errors(text) == compile_errors(text.replace("\n", "\r\n")) == []
 
 
+def test_starting_needs_no_compile():
+    program = build(ROOT / "src" / "main.py")
+    assert "compile" not in program.text + program.unpacked
+
+
 @pytest.mark.parametrize("size", [0, 1, 3, 5000])
 def test_any_text_comes_back_from_being_compressed(size):
     texts = tuple("".join(random.Random(n).choices('aab \n\t"\\é°', k=size)) for n in range(3))
@@ -46,8 +51,21 @@ def test_any_text_comes_back_from_being_compressed(size):
     assert tuple("".join(words[code] for code in data) for data in datas) == texts
 
 
-def test_a_library_that_was_pasted_before_packs_were_compressed_still_unpacks():
-    assert unpack('x=1\nexec("\\n"*1+r"""\ny=2\n""")\nz=3\n') == "x=1\n\ny=2\n\nz=3\n"
+@pytest.mark.parametrize(
+    ("text", "plain"),
+    [
+        ('x=1\nexec("\\n"*1+r"""\ny=2\n""")\nz=3\n', "x=1\n\ny=2\n\nz=3\n"),
+        (
+            "_reckon_words='\\n\\x00y=\\x002'.split('\\0');y=_reckon_run=None\n"
+            "def _reckon_run(name,data):pass\n"
+            '_reckon_run("line 2 +",b"\\x00\\\n\\x01\\x02\\x00\\\n")\nz=3\n',
+            "\n\n\ny=2\n\nz=3\n",
+        ),
+    ],
+    ids=["plain", "compressed"],
+)
+def test_a_library_that_was_pasted_from_an_earlier_reckon_still_unpacks(text, plain):
+    assert unpack(text) == plain
 
 
 def test_a_teams_own_exec_is_left_alone(program):
@@ -74,7 +92,10 @@ def test_a_damaged_pack_is_named_as_such(write, damage):
     ("steps", "may_have_points"),
     [
         ("chassis.follow(WAY)", False),
-        ("chassis.follow(Route(0, 0, 0).through(0, 9).stop_at(0, 20), timeout=3)", False),
+        (
+            "chassis.follow(Route(0, 0, 0).through(0, 9).then(list).stop_at(0, 20), wait=1)",
+            False,
+        ),
         ("chassis.follow(WAY); chassis.follow([(0, 20), (0, 40)])", True),
         ("WAY = [(0, 0), (0, 20)]; chassis.follow(WAY)", True),
         ("(lambda WAY: chassis.follow(WAY))([(0, 0), (0, 20)])", True),
@@ -86,4 +107,4 @@ def test_a_damaged_pack_is_named_as_such(write, damage):
 def test_the_code_for_points_goes_only_where_none_can_be_followed(write, steps, may_have_points):
     start = "WAY = Route(0, 0, 0).stop_at(0, 20)\nchassis.start()\n"
     files = {path.name for path, _ in build(write(main=STANDARD.source() + start + steps)).sources}
-    assert ("tour.py" in files, "follow.py" in files) == (True, may_have_points)
+    assert ("route_motion.py" in files, "path.py" in files) == (True, may_have_points)

@@ -12,7 +12,7 @@ from bench.fleet import IMU_ONLY, STANDARD
 from bench.route import BENCHMARK
 from bench.route_tables import task_of
 from reckon.frame import Frame
-from reckon.motion.plan import Plan
+from reckon.motions.plan import Plan
 from reckon_tools.routes import planner, search
 from reckon_tools.routes.check import check
 from reckon_tools.routes.guess import first_guess
@@ -46,8 +46,8 @@ def test_the_benchmarks_plan_is_small_and_keeps_the_body_off_the_walls():
     text = pack(task, plan)
     assert len(text) < BYTES_A_SECOND * seconds_of(plan) < BYTES_A_SECOND * 12.6
     read = Plan(text, Frame())
-    knots = [read.knot(n) for n in range(1 + sum(read.leg(leg)[1] for leg in task.legs))]
-    bodies = [Box(k[0] * INCH, k[1] * INCH, 15 * INCH, 15 * INCH, -k[2]) for k in knots]
+    knots = read.samples(0, task.legs[-1])
+    bodies = [Box(k.x * INCH, k.y * INCH, 15 * INCH, 15 * INCH, -k.heading) for k in knots]
     gaps = [touch.gap / INCH for body in bodies for touch in touches(body, ())]
     assert 0.3 < min(gaps) < 0.6
     assert (read.is_for(task.waypoints), read.is_for(task.waypoints[::-1])) == (True, False)
@@ -123,11 +123,11 @@ def test_the_check_finds_the_leg_that_is_wrong(spoil):
 def test_a_build_is_repeatable_and_cached_by_its_inputs(write, monkeypatch):
     entry = write(main=program(CURVE))
     first, solves = build(entry), []
-    (cached,) = Path("build/routes").iterdir()
-    cached.write_text(cached.read_text().replace("SS", "TT", 1))
+    for cached in Path("build/routes").iterdir():
+        cached.write_text(cached.read_text().replace("SS", "TT", 1))
     monkeypatch.setattr(planner, "best_plan", lambda task: solves.append(1) or best_plan(task))
     assert (build(entry), build(entry), solves) == (first, first, [1])
-    assert "._plans=(b" in first[0]
+    assert "=(b" in first[0]
     assert (build(write(main=program(CURVE, replace(STANDARD, weight=16)))) != first, solves) == (
         True,
         [1, 1],
@@ -142,7 +142,7 @@ def test_an_impossible_leg_is_named_and_the_build_goes_on(write):
     assert "main.py:8: this route has no plan: on leg 2, to (30, 62.5), " in warning or (
         "main.py:9: this route has no plan: on leg 3, to (40, 0), " in warning
     )
-    assert ("no room to get there past the wall" in warning, "._plans=(b" in text) == (True, False)
+    assert ("no room to get there past the wall" in warning, "=(b" in text) == (True, False)
 
 
 def test_a_waypoint_off_the_field_is_named(write):
@@ -197,7 +197,7 @@ def test_casadi_is_imported_only_to_solve(write):
 def test_a_plan_must_do_better_than_none(write, monkeypatch, planned, plain, has_plan, said):
     monkeypatch.setattr(planner, "drive", lambda _, __, plans, *___: planned if plans else plain)
     text, warnings = build(write(main=program(CURVE)))
-    assert ("._plans=(b" in text, len(warnings)) == (has_plan, bool(said))
+    assert ("=(b" in text, len(warnings)) == (has_plan, bool(said))
     assert said in "".join(warnings)
 
 
@@ -216,4 +216,4 @@ def test_a_solver_that_breaks_down_stops_no_build(write, monkeypatch):
 
 def test_a_route_that_nothing_follows_yet_is_left_alone(write):
     text, warnings = build(write(main=f"{STANDARD.source()}ROUTE = {CURVE}"))
-    assert ("._plans=(b" in text, warnings) == (False, [])
+    assert ("=(b" in text, warnings) == (False, [])

@@ -9,7 +9,8 @@ def test_a_chain_is_judged_by_what_the_program_meant(program):
     sound = simulate(program(CHAIN))
     assert (sound["x"], sound["y"]) == pytest.approx((24, 24), abs=1)
     assert sound["steps"][-1]["miss"] < 1
-    forgetful = "chassis._inner.motions.last_goal.base = lambda pose, _: pose\n"
+    forgetful = "from reckon.tasks.last_target import LastTarget\n"
+    forgetful += "LastTarget.origin = lambda _, here, __: here\n"
     assert simulate(program(forgetful + CHAIN))["steps"][-1]["miss"] > 4
 
 

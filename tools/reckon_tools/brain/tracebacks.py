@@ -13,8 +13,9 @@ from ..text_files import read_json, write_output
 # For each line of a built file: the source file, the line in it, and that line's text.
 LineMap = list[tuple[str, int, str]]
 
-# A sibling brain calls the program `userpy`, and build/pack.py names the library's parts. Any other
-# name, such as motorgroup.py, is one of VEX's own files or one on the SD card.
+# A sibling brain calls the program `userpy`. The library's packs are `<string>`, or if an earlier
+# Reckon built them, `line 500 +`. Any other name, such as motorgroup.py, is one of VEX's own files
+# or one on the SD card.
 _FRAME = re.compile(
     r'^\s*File "(?:(?:\./)?userpy(?:\.py)?|<\w+>|line (?P<before>\d+) \+)",'
     r" line (?P<line>\d+)(?P<function>, in .*)?$"
@@ -65,5 +66,5 @@ def _rewrite(text: str, lines: LineMap) -> str:
         return text
     path, line, source = lines[number - 1]
     # The build has shortened the library's names.
-    function = "" if frame["before"] else frame["function"] or ""
+    function = "" if frame["before"] or "<string>" in text else frame["function"] or ""
     return f"  {place(Path(path), line)}{function}\n    {source}"

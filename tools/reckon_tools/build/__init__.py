@@ -7,7 +7,8 @@ from pathlib import Path
 from .embed import embed_paths
 from .emit import Program
 from .gate import compile_errors
-from .join import PUBLIC, Join
+from .join import Join
+from .public import PUBLIC
 
 __all__ = ["Program", "build", "build_library"]
 

@@ -21,6 +21,12 @@ class Program:
     sources: list[tuple[Path, int]]
     origins: dict[str, str]
     warnings: tuple[str, ...] = ()
+    # The repr of the waypoints of each route that the planner has seen, once it has looked.
+    routes: tuple[str, ...] | None = None
+
+    def name_of(self, key: str) -> str | None:
+        """What the thing with this `key` is called here, if it was kept."""
+        return next((name for name, origin in self.origins.items() if origin == key), None)
 
     @property
     def unpacked(self) -> str:

@@ -5,8 +5,8 @@ from collections import Counter
 
 from .scopes import names_in
 
-# What the library's `is_named` calls that code.
-POINTS = "lists of points"
+# `Chassis.follow` mentions this, though such a program never reaches it.
+PATH_MOTION = "reckon.motions.path.PathMotion"
 
 
 def follows_only_routes(trees: list[ast.Module]) -> bool:
@@ -18,7 +18,7 @@ def follows_only_routes(trees: list[ast.Module]) -> bool:
 
     def is_route(value: ast.expr) -> bool:
         match value:
-            case ast.Call(func=ast.Attribute(value=earlier, attr="through" | "stop_at")):
+            case ast.Call(func=ast.Attribute(value=earlier, attr="through" | "stop_at" | "then")):
                 return is_route(earlier)
             case ast.Call(func=ast.Name(id="Route")):
                 return not bound["Route"]

@@ -8,22 +8,15 @@ from pathlib import Path
 
 from .checks import check
 from .emit import Program, emit
-from .follows import POINTS, follows_only_routes
+from .follows import PATH_MOTION, follows_only_routes
 from .link import Linker, Statement
 from .modules import ENTRY, Problems, load
 from .naming import choose_names
 from .parts import BY_NAME
-from .prebuilt import ATTRIBUTE, MARKS, Prebuilt, keywords, library_modules, prebuilt
+from .prebuilt import ATTRIBUTE, MARKS, Prebuilt, library_modules, prebuilt
 from .prune import prune
+from .public import PUBLIC
 from .shorten import attributes_in, short_names
-
-# These keep their names in a built file, and are what the library offers by itself. Not load_path,
-# which needs the build to read the file.
-PUBLIC = (
-    "CLOCKWISE", "COUNTERCLOCKWISE", "CalibrationError", "Chassis", "GpsSensor", "MecanumDrive",
-    "Stalled", "TankDrive", "TrackingWheel", "Tuning", "WallSensor", "XDrive",
-    "Route", "Field", "OVERRIDE", "PUSH_BACK", "calibrate", "calibrate_at_walls", "compete",
-)  # fmt: skip
 
 
 class Join:
@@ -38,16 +31,16 @@ class Join:
         words = _words_in(trees)
         # Code that looks names up as it runs could want any of them.
         self._keeps_names = not words.isdisjoint({*BY_NAME, "getattr"})
-        if self._keeps_names or not ("Route" in words and follows_only_routes(trees)):
-            words.add(POINTS)
+        has_no_paths = not self._keeps_names and "Route" in words and follows_only_routes(trees)
+        unreached = {PATH_MOTION} if has_no_paths else set()
         self._linker = Linker(modules, self.problems)
         self._prebuilt: Prebuilt | None = None
         library: list[Statement] = []
         if "reckon" in modules:
-            self._prebuilt = prebuilt(keywords() if words & BY_NAME else keywords() & words)
+            self._prebuilt = prebuilt()
             self._linker.build_on(self._prebuilt.linker)
             library = [each for each in self._prebuilt.statements if each.module.name in modules]
-        kept = prune(library + self._linker.link([modules[ENTRY]]), keeps)
+        kept = prune(library + self._linker.link([modules[ENTRY]]), keeps, unreached)
         self._library = [statement for statement in kept if statement.module.is_library]
         self.own = [statement for statement in kept if not statement.module.is_library]
 

@@ -5,8 +5,8 @@ of the text. So each pack is passed to `exec`. Garbage is collected before each,
 would be strewn over the heap, and leave no gap for the next. A file's constants stay on the heap
 for as long as its top level runs, which is why the packs are compressed.
 
-A pack takes as many lines as it holds, and is named for the lines before it. So
-`File "line 500 +", line 7` is line 507 of the file.
+A pack takes as many lines as it holds. It is run behind as many blank lines as come before it in
+the file, so that a traceback gives the file's own line numbers.
 """
 
 import ast
@@ -21,18 +21,19 @@ Sourced = list[tuple[str, tuple[Path, int]]]
 
 # A statement is never split, so a class that is longer than this is a pack by itself.
 PACK_BYTES = 2000
-_WORDS = "_reckon_words={}.split('\\0');{}=None"
 _COLLECT = "__import__('gc').collect()"
+_WORDS = "_reckon_words={}.split('\\0');{}=None"
 # Words are joined a few at a time, since a list of them all would need a large gap in the heap.
 _RUN = (
-    "def _reckon_run(name,data):"
-    "data=''.join([''.join([_reckon_words[c] for c in data[i:i+64]])"
-    f" for i in range(0,len(data),64)]);{_COLLECT};exec(compile(data,name,'exec'),globals())"
+    "def _reckon_run(line,data):"
+    "data=''.join(['\\n'*line]+[''.join([_reckon_words[c] for c in data[i:i+64]])"
+    f" for i in range(0,len(data),64)]);{_COLLECT};exec(data,globals())"
 )
 _LOADER = re.compile(r"^_reckon_words=(.+)\.split\('\\0'\);.*\ndef _reckon_run\(.*", re.MULTILINE)
-# The second form is that of files from an earlier Reckon, which a team may have pasted.
+# A team may have pasted the packs of an earlier Reckon: named "line 7 +", or not compressed.
 _PACK = re.compile(
-    r'^(?:_reckon_run\("line \d+ \+",(b"[^"]*")|exec\("\\n"\*\d+\+r"""$((?s:.*?))^""").*',
+    r'^(?:_reckon_run\((?:\d+|"line \d+ \+"),(?P<compressed>b"[^"]*")'
+    r'|exec\("\\n"\*\d+\+r"""$(?P<plain>(?s:.*?))^""").*',
     re.MULTILINE,
 )
 
@@ -40,9 +41,9 @@ _PACK = re.compile(
 def packed(
     statements: list[tuple[Path, Lines]], lines_before: int, names: list[str], more_names: int
 ) -> Sourced:
-    """The lines that run these statements, with their sources, to follow so many lines.
+    """The lines that run these statements, with their sources, to follow `lines_before` others.
 
-    They define these `names`, and the program then adds so many more. The table of globals is
+    They define these `names`, and the program then adds `more_names`. The table of globals is
     given room for them all at the start, while the heap still has a gap for it.
     """
     packs = _packs(statements)
@@ -58,7 +59,7 @@ def packed(
     lines = [(text, packs[0][0][1]) for text in loader]
     for pack, data in zip(packs, datas, strict=True):
         literal = "".join(spellings[code] for code in data)
-        call = f'_reckon_run("line {lines_before + len(lines)} +",b"{literal}")'
+        call = f'_reckon_run({lines_before + len(lines)},b"{literal}")'
         call += f";del _reckon_words,{','.join(spares)};{_COLLECT}" if pack is packs[-1] else ""
         sources = [source for _, source in (pack[0], *pack, pack[-1])]
         lines += zip(call.split("\n"), sources, strict=True)
@@ -98,11 +99,11 @@ def unpack(text: str) -> str:
     words = ast.literal_eval(loader[1]).split("\0") if loader else []
 
     def plain(pack: re.Match[str]) -> str:
-        if not pack[1]:
-            return pack[2]
-        # A damaged pack is left as it is, so that the error has the right line.
+        if not pack["compressed"]:
+            return pack["plain"]
+        # Each byte stands for a word. A damaged pack is left, so that the error has the right line.
         with suppress(SyntaxError, IndexError):
-            return "".join([words[code] for code in ast.literal_eval(pack[1])])
+            return "".join([words[code] for code in ast.literal_eval(pack["compressed"])])
         return pack[0]
 
     return _PACK.sub(plain, _LOADER.sub("\n", text))

@@ -6,14 +6,15 @@ name and each attribute that may be shortened is written as a mark, for the buil
 
 import ast
 import re
-from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
 
 from .checks import check
+from .library_cache import cached
 from .lines import Lines, squeezed
 from .link import Linker, Statement
 from .modules import Module, Problems, load_library
+from .public import public_attributes
 from .scopes import is_key, names_in, rename
 from .shorten import mark_attributes, shorten_locals
 from .speed_up import speed_up
@@ -42,33 +43,27 @@ class Prebuilt:
         return lines + [("\tpass", lines[0][1])] * is_empty
 
 
-@cache
 def library_modules() -> dict[str, Module]:
     """The library's files, only to be looked at."""
-    return load_library()
+    return prebuilt().linker.modules
 
 
 @cache
-def keywords() -> frozenset[str]:
-    """The words on which some `if is_named(...)` of the library's depends."""
-    calls = [node for each in library_modules().values() for node in ast.walk(each.tree)]
-    return frozenset(word for node in calls for word in _asked_by(node))
+def prebuilt() -> Prebuilt:
+    return cached(_prepare)
 
 
-@cache
-def prebuilt(named: frozenset[str]) -> Prebuilt:
-    """For a program that spells these of the `keywords()`."""
+def _prepare() -> Prebuilt:
     problems, modules = Problems(), load_library()
-    for module in modules.values():
-        _Settler(named.isdisjoint).visit(module.tree)
     check(modules, problems, is_library=True)
     linker = Linker(modules, problems)
     statements = speed_up(linker.link(modules.values()))
     problems.raise_any()
+    public = public_attributes(statements)
     shorten_locals(statements, linker)
     for statement in statements:
         statement.parts  # noqa: B018  Found now, while the names are still the real ones.
-    mark_attributes(statements, ATTRIBUTE)
+    mark_attributes(statements, ATTRIBUTE, public)
     marks: dict[str, str] = {}
     for node in (node for statement in statements for node in ast.walk(statement.node)):
         for name in names_in(node):
@@ -85,20 +80,3 @@ def _stretches(node: ast.stmt) -> list[tuple[ast.AST | None, Lines]]:
     bases = f"({','.join(map(ast.unparse, node.bases))})" if node.bases else ""
     members = [(each, [("\t" + text, n) for text, n in squeezed(each)]) for each in node.body]
     return [(None, [(f"class {node.name}{bases}:", node.lineno)]), *members]
-
-
-def _asked_by(node: ast.AST) -> list[str]:
-    match node:
-        case ast.If(test=ast.Call(func=ast.Name(id="is_named"), args=words)):
-            return [ast.literal_eval(word) for word in words]
-    return []
-
-
-class _Settler(ast.NodeTransformer):
-    def __init__(self, lacks: Callable[[Iterable[str]], bool]) -> None:
-        self._lacks = lacks
-
-    def visit_If(self, node: ast.If) -> ast.AST | list[ast.stmt]:
-        self.generic_visit(node)
-        words = _asked_by(node)
-        return node if not words else [] if self._lacks(words) else node.body

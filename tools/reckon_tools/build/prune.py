@@ -8,11 +8,17 @@ from .link import Statement
 from .parts import ANY_METHOD, WHOLE_FILE, Part
 from .strip import fill_empty_blocks
 
+# The planner tries each route on the program's own robot, with these.
+_ALSO_KEPT = {"reckon.route.Route": {"start", "set_pose", "through", "stop_at"}}
 
-def prune(statements: list[Statement], keeps: Callable[[str], bool]) -> list[Statement]:
+
+def prune(
+    statements: list[Statement], keeps: Callable[[str], bool], unreached: set[str]
+) -> list[Statement]:
     """The statements that the program can reach, each class cut down to the methods it can.
 
-    A team's own top-level name is reached anyway, if it `keeps` that.
+    A team's own top-level name is reached anyway, if it `keeps` that. The `unreached` keys are
+    known never to be, though code mentions them.
     """
     mentioned: set[str] = set()
     whole_files: set[str] = set()
@@ -33,7 +39,8 @@ def prune(statements: list[Statement], keeps: Callable[[str], bool]) -> list[Sta
         kept.update(part.node for part, _ in ready)
         waiting = [item for item in waiting if item[0].node not in kept]
         for part, statement in ready:
-            mentioned |= part.mentions
+            mentioned |= part.mentions.union(*(_ALSO_KEPT.get(key, ()) for key in part.defines))
+            mentioned -= unreached
             whole_files |= {statement.module.name} if WHOLE_FILE in part.mentions else set()
             if part.node is statement.node:
                 waiting += [(method, statement) for method in statement.parts[1:]]

@@ -13,24 +13,8 @@ from pathlib import Path
 import vex
 
 from .link import Linker, Statement
+from .public import public_functions
 from .scopes import is_key, names_in, rename
-
-# Teams call into these by keyword. Nothing else is called so, so its parameters are locals too.
-_FACES = (
-    "reckon.chassis.base", "reckon.chassis.chassis", "reckon.chassis.handle", "reckon.paths",
-    "reckon.route", "reckon.fields.field",
-    "reckon.devices.drives", "reckon.devices.sensors", "reckon.devices.corrections",
-    "reckon.competition.compete", "reckon.calibration.run", "reckon.calibration.walls",
-)  # fmt: skip
-# The simulator looks at these from outside, as do the lines of a log that it writes.
-_WATCHED = {
-    "_inner", "_call", "place", "mirror", "endings", "routines", "choose", "track", "read",
-    "odometry", "listeners", "tracker", "correction_names", "wheels", "response", "channels",
-    "name", "kind", "direction", "scale", "delay", "field", "elements", "pieces", "marks", "flip",
-    "swaps", "rules", "sides", "_plans", "motions", "model", "costs", "upkeeps", "frictions",
-    "max_effort", "max_volts", "reach", "skids", "is_blind", "is_measured", "start", "follow",
-    "set_pose", "through", "stop_at", "lags", "share",
-}  # fmt: skip
 
 
 def short_names(is_alone: bool) -> Iterator[str]:
@@ -43,10 +27,13 @@ def short_names(is_alone: bool) -> Iterator[str]:
         yield from ("_" + "".join(each) for each in product(marks, repeat=size))
 
 
-def mark_attributes(library: list[Statement], mark: str) -> None:
-    """Put `mark` before each attribute that the library defines, and that it alone spells."""
+def mark_attributes(library: list[Statement], mark: str, public: set[str]) -> None:
+    """Put `mark` before each attribute that the library defines, and that it alone spells.
+
+    The fields of its named records are spelt in texts, so whoever hears its events can read them.
+    """
     nodes = [node for statement in library for node in _members(statement.node)]
-    kept = _WATCHED | _foreign_attributes() | _texts(library)
+    kept = public | _foreign_attributes() | _texts(library)
     defined = {_name_of(n) for n in nodes if not isinstance(getattr(n, "ctx", None), ast.Load)}
     for node in nodes:
         name = _name_of(node)
@@ -90,11 +77,15 @@ def _foreign_attributes() -> set[str]:
 
 def shorten_locals(library: list[Statement], linker: Linker) -> None:
     """Give one letter to `self` and to each local of the library's."""
+    public = public_functions(library)
+    nodes = (node for statement in library for node in ast.walk(statement.node))
+    keywords = {node.arg for node in nodes if isinstance(node, ast.keyword)}
     for statement in library:
         node = statement.node
         for function in node.body if isinstance(node, ast.ClassDef) else [node]:
             if isinstance(function, ast.FunctionDef):
-                _shorten(function, statement.module.name not in _FACES, linker)
+                names = {each.arg for each in function.args.args + function.args.kwonlyargs}
+                _shorten(function, function not in public and names.isdisjoint(keywords), linker)
 
 
 def _shorten(function: ast.FunctionDef, renames_parameters: bool, linker: Linker) -> None:

@@ -10,7 +10,9 @@ from .link import Statement, assignment
 # MicroPython finds a builtin only after searching every global, and then its builtins one by one.
 # Not `range`, whose loops its compiler makes quicker only under that very name.
 _HOT_BUILTINS = "abs", "int", "isinstance", "len", "max", "min", "round", "zip"
-_TICKING = "reckon.tracking.", "reckon.motion.", "reckon.chassis.", "reckon.devices."
+_TICKING = tuple(
+    f"reckon.{each}." for each in ("tracking", "control", "motions", "tasks", "devices")
+)
 _TABLE_SIZES = 2, 4, 6, 8, 10, 12, 17, 23, 29, 37, 47, 59
 _COPY = "reckon.builtins._"
 

@@ -11,7 +11,14 @@ from ..probe import build_probe
 from ..project import FILE_NAME, Project, find_root, read_project, vexcode_project
 from ..source_files import is_vexcode
 from ..text_files import printable
-from .common import FILE, build_planned, entry_argument, in_build_folder, save_program
+from .common import (
+    FILE,
+    build_planned,
+    build_rehearsed,
+    entry_argument,
+    in_build_folder,
+    save_program,
+)
 
 _port = click.option("--port", help="The serial port, if more than one V5 device is plugged in.")
 _MAP_NAME = "uploaded.json"
@@ -31,7 +38,7 @@ def upload(entry: Path | None, port: str | None) -> None:
         project = vexcode_project(entry)
     else:
         raise UserError(f"No {FILE_NAME} gives a name and a slot: run this inside your project.")
-    program = build_planned(entry)
+    program = build_rehearsed(entry)
     save_program(program, in_build_folder("main.py"))
     send(program.text, project, port)
     save_map(program, in_build_folder(_MAP_NAME))

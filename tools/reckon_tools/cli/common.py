@@ -14,7 +14,7 @@ from ..build import Program, build
 from ..build.emit import MARK
 from ..errors import UserError, short_path
 from ..project import find_root, main_file, read_project
-from ..routes import with_plans
+from ..routes import rehearsed, with_plans
 from ..source_files import as_saved, is_vexcode
 from ..text_files import write_output
 
@@ -36,6 +36,11 @@ field_option = click.option(
 def build_planned(entry: Path | None, keeps: Callable[[str], bool] = lambda name: False) -> Program:
     """The file for the brain, with its routes' plans."""
     return with_plans(build(find_entry(entry), keeps), in_build_folder(ROUTES))
+
+
+def build_rehearsed(entry: Path | None) -> Program:
+    """The same, with what a run would say of its routes, for a command that makes no run."""
+    return rehearsed(build_planned(entry), in_build_folder(ROUTES))
 
 
 def find_entry(entry: Path | None) -> Path:

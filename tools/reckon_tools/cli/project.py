@@ -11,7 +11,14 @@ from ..build import build_library
 from ..errors import UserError, short_path
 from ..new import DRIVES, make_project
 from ..path_files import read_paths
-from .common import FILE, build_planned, entry_argument, in_build_folder, json_option, save_program
+from .common import (
+    FILE,
+    build_rehearsed,
+    entry_argument,
+    in_build_folder,
+    json_option,
+    save_program,
+)
 
 
 @click.command()
@@ -51,7 +58,7 @@ def build_command(entry: Path | None, output: Path | None, library: bool, as_jso
     """Join ENTRY and all that it imports into one file for the brain."""
     if library and entry:
         raise UserError("--library builds Reckon alone: leave out either that or the main file.")
-    program = build_library() if library else build_planned(entry)
+    program = build_library() if library else build_rehearsed(entry)
     save_program(program, output or in_build_folder("reckon.py" if library else "main.py"), as_json)
 
 

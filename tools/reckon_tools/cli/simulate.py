@@ -10,7 +10,7 @@ from rich.progress import MofNCompleteColumn, Progress
 
 from ..build import Program
 from ..errors import UserError
-from ..logs.writer import SIMULATED, simulated_log
+from ..logs.writer import SIMULATED, SimulatedLog
 from ..report.story import story_of_sim
 from ..sim.arena import parse_field
 from ..sim.film import film
@@ -158,7 +158,7 @@ def sim(
     seed = tally.worst.seed if tally else seed
     truth = varied(seed, fixed) if tally else Truth(**fixed)
     with Simulation(program, truth, seed, boxes=scenario.boxes) as simulation:
-        simulation.spy.keeps_ticks, frames = bool(log), film(simulation)
+        recording, frames = SimulatedLog(simulation) if log else None, film(simulation)
         outcome = play(simulation, scenario)
 
     if as_json:
@@ -175,9 +175,9 @@ def sim(
     save_report(story, report, "report.html", opens, as_json)
     if screen:
         _save_screen(simulation, screen)
-    if log:
+    if log and recording:
         # A log from the simulator can be made again; one from a robot cannot.
-        write_output(log, simulated_log(simulation.spy), lambda old: SIMULATED in old[:40])
+        write_output(log, recording.text(), lambda old: SIMULATED in old[:40])
     if outcome.errors:
         raise UserError("\n\n".join(outcome.errors))
     if tally and any(kind in tally.failures for kind in FATAL):

@@ -46,17 +46,18 @@ class Handle:
 
 
 class Gatherer:
-    """Hears from `spy` of each call as it is made, since the mirror may change between them."""
+    """Hears from `spy` of each step and each `set_pose`."""
 
     def __init__(self, spy: Spy) -> None:
         self._spy = spy
-        self._heard: list[tuple[Step, Mirror]] = []
-        spy.on_call.append(lambda step: self._heard.append((step, spy.mirror)))
+        self._heard: list[Step] = []
+        spy.on_call.append(self._heard.append)
 
     def handles(self, files: dict[Path, Calls]) -> list[Handle]:
         """In the order of the run. A call that runs again in the same place has only one."""
         found: list[Handle] = []
-        for step, mirror in self._heard:
+        for step in self._heard:
+            mirror = step.mirror
             row = str(self._spy.steps.index(step) + 1) if step in self._spy.steps else ""
             if step.legs:
                 found += self._of_route(step, row, mirror, files, found)
@@ -67,14 +68,17 @@ class Gatherer:
         self, step: Step, row: str, mirror: Mirror, files: dict[Path, Calls], before: list[Handle]
     ) -> list[Handle]:
         route, found = self._spy.routes.of(step.arguments["path"]), []
-        for index, waypoint in enumerate(route.waypoints):
+        first = step.first_waypoint
+        # After a `then`, the route sets off from a waypoint that already has its handle.
+        for index in range(first + bool(first), first + len(step.legs) + 1):
+            waypoint = route.waypoints[index]
             given = {"x": waypoint.x, "y": waypoint.y, "heading": waypoint.heading}
-            handle = _placed(route.method(index), given, route.sources[index], mirror, files)
-            handle.kind, handle.row = "waypoint", f"{row}.{index}"
-            handle.label = step.legs[index - 1].call if index else "the route's start"
+            handle = _placed(route.methods[index], given, route.sources[index], mirror, files)
+            handle.kind, handle.row = "waypoint", f"{row}.{index - first}"
+            handle.label = step.legs[index - first - 1].call if index else "the route's start"
             found.append(handle)
         last = next((each for each in reversed(before) if each.point), None)
-        if last and last.point == found[0].point and not (last.lock or found[0].lock):
+        if last and not first and last.point == found[0].point and not (last.lock or found[0].lock):
             last.twins.append(found.pop(0))
         return found
 

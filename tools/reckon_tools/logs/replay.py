@@ -6,10 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from reckon.geometry import Place
 from reckon.log_format import PLACED
 from reckon.tracking.channel import LAG_MS, Channel
+from reckon.tracking.grip import WheelResponse
 from reckon.tracking.layout import solve
-from reckon.tracking.track import START, moved, placed, pose_at
+from reckon.tracking.state import START, moved, placed, pose_at
 from reckon.tracking.tracker import Tracker
 
 from ..errors import UserError, short_path
@@ -54,7 +56,7 @@ def make_tracker(log: Log, sensors: list[Sensor]) -> Tracker:
             f"The wheels for {short_path(log.path)} cannot fix a pose: check their positions and"
             " directions in the robot file."
         )
-    return Tracker(channels, log.wheels, log.response)
+    return Tracker(channels, log.wheels, WheelResponse(*log.response))
 
 
 def start_pose(log: Log) -> list[float]:
@@ -64,7 +66,7 @@ def start_pose(log: Log) -> list[float]:
 
 def replay(log: Log) -> Replay:
     """The pose at each row. Each `set_pose` and each fix is repeated as the log has it."""
-    tracker, track = make_tracker(log, log.sensors), START
+    tracker, state = make_tracker(log, log.sensors), START
     is_own = "fix_x" in log.columns or "heading" in log.columns
     counts = log.table(sensor.name for sensor in log.sensors)
     ages = log.table(f"{sensor.name} age" for sensor in log.sensors)
@@ -81,12 +83,12 @@ def replay(log: Log) -> Replay:
         ]
         sent = None if math.isnan(volts[row].sum()) else volts[row].tolist()
         step = tracker.update(now, packets, sent, senses[row].tolist())
-        track = moved(track, step, now - LAG_MS, shifts[row].tolist(), tracker.catch_up)
+        state = moved(state, step, now - LAG_MS, shifts[row].tolist(), tracker.catch_up)
         if not row or PLACED in map(str.lower, log.events.get(row, [])):
             x, y, heading = logged[row].tolist()
-            track = placed(track, x, y, math.radians(heading), now)
-        x, y, heading = pose_at(track, now)
-        poses[row] = x, y, math.degrees(heading) + 360 * track.circles
+            state = placed(state, Place(x, y, math.radians(heading)), now)
+        x, y, heading = pose_at(state, now)
+        poses[row] = x, y, math.degrees(heading) + 360 * state.circles
         news += [(seconds, f"{sensor} {message}") for sensor, message in tracker.news]
         tracker.news.clear()
     return Replay(log, poses, news)

@@ -1,16 +1,18 @@
-"""Plans the routes that a built program makes, and puts the plans into it."""
+"""Plans the routes that a built program makes, and puts the plans into it.
+
+The simulator and the solver are slow to import, so that waits until the cache has no answer.
+"""
 
 from dataclasses import replace
 from pathlib import Path
 
 from ..build import Program
 from ..build.pack import end_of_packs
-from ..errors import place
-from ..sim.route_notes import RouteNote
+from .cache import Cache
 
-__all__ = ["with_plans"]
+__all__ = ["rehearsed", "with_plans"]
 
-_UNPLANNED = "It will be driven as ordinary motions, one after another, which avoid nothing."
+_PLANS = "reckon.route.plans"
 
 
 def with_plans(program: Program, folder: Path | None = None, is_draft: bool = False) -> Program:
@@ -18,42 +20,46 @@ def with_plans(program: Program, folder: Path | None = None, is_draft: bool = Fa
 
     In a draft, a new plan has not yet been tried in the simulator.
     """
-    name = next((n for n, key in program.origins.items() if key == "reckon.route.Route"), None)
+    name = program.name_of(_PLANS)
     if not name:
         return program
-    from .cache import Cache
-    from .find import find_routes
-    from .planner import Planner
+    cache = Cache(folder)
+    planned = cache.get("program", _key(program))
+    if planned is None:
+        from .planner import Planner
 
-    found, planner = find_routes(program), Planner(program, Cache(folder), is_draft)
-    plans, warnings = [], []
-    for note, task in found.routes:
-        result = planner.result_for(task)
-        plans += [result.plan.encode()] if result.plan else []
-        warnings += [_warning(note, bool(result.plan), result.leg, result.why)] * bool(result.why)
-    why = (
-        "the program fails in the simulator before it is made: run `reckon sim` to see why"
-        if found.has_crashed
-        else "it is made while the robot runs: make it at the top level of a file"
-    )
-    warnings += [
-        f"{place(*line)}: this route has no plan: {why}. {_UNPLANNED}" for line in found.late
-    ]
-    program = replace(program, warnings=(*program.warnings, *dict.fromkeys(warnings)))
-    return _inserted(program, name, list(dict.fromkeys(plans))) if plans else program
+        planner = Planner(program, cache, is_draft)
+        planned = list(planner.plan_all())
+        if planner.is_final:
+            cache.put("program", _key(program), planned)
+    plans, warnings, routes = planned
+    program = replace(program, warnings=(*program.warnings, *warnings), routes=tuple(routes))
+    return _inserted(program, name, [plan.encode() for plan in plans]) if plans else program
 
 
-def _warning(note: RouteNote, has_plan: bool, leg: int, why: str) -> str:
-    x, y = note.waypoints[leg][:2]
-    text = f"on leg {leg}, to ({x:g}, {y:g}), {why}." if leg else f"{why}."
-    text = text if has_plan else f"this route has no plan: {text} {_UNPLANNED}"
-    return f"{place(*note.sources[leg])}: {text}"
+def rehearsed(program: Program, folder: Path | None = None) -> Program:
+    """A planned `program`, with the warnings of its routes that only a run can find."""
+    if not program.routes:
+        return program
+    cache = Cache(folder)
+    warnings = cache.get("rehearsal", _key(program))
+    if warnings is None:
+        from .rehearsal import route_warnings
+
+        warnings = route_warnings(program)
+        cache.put("rehearsal", _key(program), warnings)
+    return replace(program, warnings=tuple(dict.fromkeys([*program.warnings, *warnings])))
+
+
+def _key(program: Program) -> object:
+    """Warnings name lines of the team's files, as seen from this folder."""
+    return program.text, [(str(path), line) for path, line in program.sources], Path.cwd()
 
 
 def _inserted(program: Program, name: str, plans: list[bytes]) -> Program:
     """On a line of their own after the library, so that no line of a pack moves."""
     end = end_of_packs(program.text) + 1
     lines = program.text.count("\n", 0, end)
-    text = f"{program.text[:end]}{name}._plans={tuple(plans)!r}\n{program.text[end:]}"
+    text = f"{program.text[:end]}{name}={tuple(plans)!r}\n{program.text[end:]}"
     sources = [*program.sources[:lines], program.sources[0], *program.sources[lines:]]
     return replace(program, text=text, sources=sources)

@@ -24,7 +24,21 @@ def check(task: Task, plan: list[Stretch]) -> None:
         if excess > 0
     ]
     if faults:
-        raise NoPlan(*max(faults)[1:])
+        raise _pinned(task) or NoPlan(*max(faults)[1:])
+
+
+def _pinned(task: Task) -> NoPlan | None:
+    """The solver's best try at the impossible can end anywhere, so look for a plain cause first."""
+    for index in () if task.drive.can_strafe else range(len(task.waypoints)):
+        for hazard in hazards(task):
+            if hazard.pins(task, index):
+                where = "starts" if not index else "is to be"
+                return NoPlan(
+                    max(index, 1),
+                    f"the robot {where} side-on to {hazard.name}, with no room to turn: move it"
+                    " 3 in further off, or give it another heading",
+                )
+    return None
 
 
 def _faults(task: Task, leg: int, stretch: Stretch) -> Iterator[tuple[float, str]]:

@@ -44,6 +44,16 @@ class Hazard(NamedTuple):
         sin, cos = np.sin(np.radians(degrees)), np.cos(np.radians(degrees))
         return float(np.min(self.gaps(task.drive.half, waypoint.x, waypoint.y, sin, cos), 0).max())
 
+    def pins(self, task: Task, index: int) -> bool:
+        """Whether a tank at a waypoint is against it, and is still so after driving either way."""
+        waypoint = task.waypoints[index]
+        if waypoint.heading is None:
+            return False
+        sin, cos = np.sin(np.radians(waypoint.heading)), np.cos(np.radians(waypoint.heading))
+        along = np.array([-_FADE, 0, _FADE])
+        x, y = waypoint.x + along * sin, waypoint.y + along * cos
+        return bool(np.min(self.gaps(task.drive.half, x, y, sin, cos), 0).max() < MARGIN)
+
     def leave(self, task: Task, leg: int, x: Any, y: Any) -> Any:
         """The inches by which a robot at (`x`, `y`) may come into the margin.
 

@@ -2,6 +2,7 @@
 
 import ast
 from dataclasses import dataclass
+from typing import TypeGuard
 
 from ..build import Program
 from ..build.pack import after_packs
@@ -15,7 +16,7 @@ _SECONDS, _SECONDS_IN_COMPETITION = 60.0, 0.1
 
 @dataclass(frozen=True)
 class Found:
-    """`late` are the lines that make a route, but did not while the top level ran."""
+    """`late` are the lines that make a route or add to one, but did not while the top level ran."""
 
     routes: list[tuple[RouteNote, Task]]
     late: list[Source]
@@ -29,7 +30,7 @@ def find_routes(program: Program) -> Found:
 
         def note_the_drive() -> None:
             assert world.robot
-            drives.append(Drive.of(spy.chassis._inner.motions.model, world.robot))
+            drives.append(Drive.of(spy.declared, world.robot))
 
         spy.on_chassis.append(note_the_drive)
         world.run(0)
@@ -42,17 +43,24 @@ def find_routes(program: Program) -> Found:
         routes = [(note, Task(drives[0], note.waypoints, obstacles)) for note in notes if drives]
         if drives and not hasattr(spy.chassis, "follow"):
             return Found([], [], False)  # Nothing in the program follows one yet.
-        late = [line for line in _lines_that_route(program, own) if line not in spy.routes.starts]
+        late = [line for line in _lines_that_route(program, own) if line not in spy.routes.lines]
         return Found(routes, late, bool(world.errors))
 
 
 def _lines_that_route(program: Program, own: ast.Module) -> list[Source]:
-    return [
-        program.source_of(node.lineno)
-        for node in ast.walk(own)
-        if isinstance(node, ast.Call) and isinstance(node.func, ast.Name)
-        if program.origins.get(node.func.id) == "reckon.route.Route"
-    ]
+    """The first line of each chain of calls that makes a route, or adds waypoints to one."""
+    links = [node for node in ast.walk(own) if _is_link(node, program)]
+    firsts = [link for link in links if getattr(link.func, "value", None) not in links]
+    return [program.source_of(link.func.end_lineno or 1) for link in firsts]
+
+
+def _is_link(node: ast.AST, program: Program) -> TypeGuard[ast.Call]:
+    match node:
+        case ast.Call(func=ast.Name(id=name)):
+            return program.origins.get(name) == "reckon.route.Route"
+        case ast.Call(func=ast.Attribute(attr="through" | "stop_at")):
+            return True
+    return False
 
 
 def _top_level_is_done(own: ast.Module, simulation: Simulation) -> bool:

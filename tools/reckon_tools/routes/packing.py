@@ -1,10 +1,10 @@
-"""Writes a plan as the text that reckon/motion/plan.py reads."""
+"""Writes a plan as the text that reckon/motions/plan.py reads."""
 
 import math
 
 import numpy as np
 
-from reckon.motion import plan as form
+from reckon.motions import plan as form
 
 from .task import Array, NoPlan, Stretch, Task
 
@@ -15,7 +15,7 @@ _UNITS = np.array([form.INCHES, form.INCHES, form.RADIANS, form.SPEED, form.SPEE
 
 
 def pack(task: Task, plan: list[Stretch]) -> bytes:
-    numbers: list[float] = [len(task.waypoints), task.drive.allows_skid]
+    numbers: list[float] = [len(task.waypoints), task.drive.max_acceleration]
     numbers += *form.describe(task.waypoints[0]), 0, 0
     knots = [_knots(plan[0], 1)[:1]]
     for leg, stretch in zip(task.legs, plan, strict=True):

@@ -14,19 +14,17 @@ def accelerations(drive: Drive, speeds: Three, efforts: Three) -> list[Any]:
     at_wheels = right, forward, turn * drive.reach
     size = (sum(each**2 for each in at_wheels) + _CREEP**2) ** 0.5
     # As the robot turns, its momentum carries on in the old direction.
-    swings = -turn * forward, turn * right, 0
+    coriolis = -turn * forward, turn * right, 0
     return [
-        (efforts[axis] - drive.frictions[axis] * at_wheels[axis] / size) / cost + swings[axis]
-        if cost
-        else 0
-        for axis, cost in enumerate(drive.costs)
+        (efforts[axis] - drive.ks[axis] * at_wheels[axis] / size) / ka + coriolis[axis] if ka else 0
+        for axis, ka in enumerate(drive.ka)
     ]
 
 
 def efforts_for(drive: Drive, speeds: Three, wanted: Three) -> list[Any]:
     """The efforts that give these accelerations."""
     free = accelerations(drive, speeds, (0, 0, 0))
-    return [(wanted[axis] - free[axis]) * cost for axis, cost in enumerate(drive.costs)]
+    return [(wanted[axis] - free[axis]) * ka for axis, ka in enumerate(drive.ka)]
 
 
 def loads(drive: Drive, speeds: Three, efforts: Three) -> list[Any]:
@@ -36,7 +34,7 @@ def loads(drive: Drive, speeds: Three, efforts: Three) -> list[Any]:
         slides = (amounts[0], -amounts[0]) if drive.can_strafe else (0,)
         return [amounts[1] + slide + side * amounts[2] for slide in slides for side in (1, -1)]
 
-    volts = [(1 + drive.sag) * efforts[a] + drive.upkeeps[a] * speeds[a] for a in range(3)]
+    volts = [(1 + drive.sag) * efforts[a] + drive.kv[a] * speeds[a] for a in range(3)]
     return [
         *(each / drive.most_effort for each in on_wheels(efforts)),
         *(each / drive.most_volts for each in on_wheels(volts)),

@@ -10,7 +10,7 @@ from typing import Any
 import casadi
 import numpy as np
 
-from reckon.motion.plan import Waypoint
+from reckon.motions.plan import Waypoint
 
 from .clearance import MARGIN, Hazard, hazards_near
 from .physics import accelerations, efforts_for, loads
@@ -171,7 +171,7 @@ def _keep_to_leg(problem: _Problem, task: Task, leg: int, nodes: Any, guess: Arr
         problem.require(miss, -np.inf, 1)
     if not drive.can_strafe:
         moving = slice(None, -1 if task.stops_at(leg) else None)
-        problem.require((right + drive.give * forward * turn)[moving] / _SIZES[3])
+        problem.require((right + drive.creep * forward * turn)[moving] / _SIZES[3])
         if task.stops_at(leg):
             away = ((x - target.x) ** 2 + (y - target.y) ** 2) / _STRAIGHTENING**2
             share = 1 - (1 - _LAST_CORNERING) / (1 + away**2)

@@ -7,26 +7,21 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from reckon.motion.model import TURN
-from reckon.motion.plan import Waypoint
+from reckon.control.controller import Controller
+from reckon.control.feedforward import DriveFigures, DriveModel
+from reckon.control.limits import PLANNED_EFFORT
+from reckon.motions.plan import Waypoint
 
 from ..sim.arena import Arena
 from ..world.field import INCH, Disc, Solid
 from ..world.robot import DeclaredRobot
 
 Array = NDArray[np.float64]
-# The share of its push that a plan uses; the rest is for feedback. It uses all of its volts, since
-# a robot that runs short of those is only late.
-_PUSH_SHARE = 0.88
-# In/s^2 of cornering: on tyres that grip; with no wheel to measure a slide; and on omni wheels.
-_CORNERING, _CORNERING_BLIND, _CORNERING_OMNI = 100.0, 70.0, 22.0
-# In/s by which tyres creep outwards for each in/s^2 of cornering. A plan turns early to suit.
-_GIVE = 0.034
 # Volts that the battery sags by for each volt of effort in one 11 W motor: 0.1 ohm, 2.5 A at 6.4 V.
 _SAG = 0.1 * 2.5 / 6.4
 SHORT_LEG = 0.5  # inches, under which a leg has no direction
 _STRAY = 1.0  # inches by which a robot that answers promptly may be off its line
-_OVERHANG = 1.5  # inches by which the body is taken to reach past its wheels
+_WIDEST_CIRCLE = 3.0  # inches along a thin box that one circle covers
 
 
 class NoPlan(Exception):
@@ -39,55 +34,60 @@ class NoPlan(Exception):
 
 @dataclass(frozen=True)
 class Drive:
-    """A wheel's volts on (right, forward, turn): for each unit of acceleration, for each unit of
-    speed, and for friction. `half` is from the robot's centre to its side."""
+    """The feedforward on (right, forward, turn), and the limits that a plan keeps to.
 
-    costs: tuple[float, ...]
-    upkeeps: tuple[float, ...]
-    frictions: tuple[float, ...]
+    `ka` is 0 for a tank's sideways axis. `half` is from the robot's centre to its side.
+    """
+
+    ks: tuple[float, ...]
+    kv: tuple[float, ...]
+    ka: tuple[float, ...]
+    # It uses all of its volts, since a robot that runs short of those is only late.
     most_effort: float
     most_volts: float
     sag: float
     cornering: float
     # A tank's in/s of slide for each in/s^2 of cornering.
-    give: float
-    allows_skid: bool
+    creep: float
+    # The robot's own, of which a plan uses only a part.
+    max_acceleration: float
     reach: float
     half: float
     is_measured: bool
 
     @classmethod
-    def of(cls, model: Any, robot: DeclaredRobot) -> "Drive":
-        """From the library's own `model`, so that the plan and its follower agree."""
-        cornering = _CORNERING_BLIND if model.is_blind else _CORNERING
-        cornering = _CORNERING_OMNI if model.skids else cornering
-        # A robot that answers late is steered with less gain, and strays that much further. So it
-        # corners more gently, and is given more room.
-        gain = model.lags[TURN].share
+    def of(cls, declared: Any, robot: DeclaredRobot) -> "Drive":
+        """From the library's own model and limits, so that the plan and its tracker agree."""
+        model = DriveModel(DriveFigures(*declared.figures), declared.tuning)
+        controller = Controller(model, declared.tuning)
+        limits, axes = controller.limits, (model.right, model.forward, model.turn)
+        limits.is_blind = declared.is_blind
+        used = float(model.can_strafe), 1, 1
+        # A robot that answers late is steered with less gain, and strays that much further.
+        stray = _STRAY * (1 / controller.turn.latency.gain_scale - 1)
         return cls(
-            tuple(model.costs),
-            tuple(model.upkeeps),
-            tuple(a * cost for a, cost in zip(model.frictions, model.costs, strict=True)),
-            _PUSH_SHARE * model.max_effort,
+            tuple(axis.ks * share for axis, share in zip(axes, used, strict=True)),
+            tuple(axis.kv * share for axis, share in zip(axes, used, strict=True)),
+            tuple(axis.ka * share for axis, share in zip(axes, used, strict=True)),
+            PLANNED_EFFORT * model.max_effort,
             model.max_volts,
             _SAG * robot.full_motors,
-            cornering * gain,
-            # A robot that cannot see itself slide would only steer to make its pose do so.
-            0.0 if model.is_blind else _GIVE,
-            bool(model.skids or model.costs[0]),
+            limits.cornering(),
+            limits.creep(),
+            model.forward.max_acceleration,
             model.reach,
-            max(robot.track_width, robot.wheelbase) / 2 + _OVERHANG + _STRAY * (1 / gain - 1),
+            model.half_body + stray,
             model.is_measured,
         )
 
     @property
     def can_strafe(self) -> bool:
-        return self.costs[0] > 0
+        return self.ka[0] > 0
 
     def seconds_for(self, axis: int, amount: float, max_speed: float | None = None) -> float:
         """Roughly, from rest to rest."""
-        top = max(1, self.most_volts - self.frictions[axis]) / self.upkeeps[axis]
-        top, push = min(top, max_speed or top), self.most_effort / self.costs[axis]
+        top = max(1, self.most_volts - self.ks[axis]) / self.kv[axis]
+        top, push = min(top, max_speed or top), self.most_effort / self.ka[axis]
         amount = abs(amount)
         return 2 * math.sqrt(amount / push) if amount * push < top**2 else amount / top + top / push
 
@@ -137,7 +137,7 @@ def _circles(solid: Solid) -> list[Obstacle]:
         return [Obstacle(solid.x / INCH, solid.y / INCH, solid.radius / INCH, solid.name)]
     short, long = sorted((solid.length / INCH, solid.width / INCH))
     angle = solid.angle + (solid.width > solid.length) * math.pi / 2
-    count = max(1, round(long / max(short, 2 * _OVERHANG)))
+    count = max(1, round(long / max(short, _WIDEST_CIRCLE)))
     return [
         Obstacle(
             solid.x / INCH + along * math.cos(angle),

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 from ..build import Program
 from ..sim.likeness import likeness
@@ -37,10 +38,11 @@ def drive(
                 world.scheduler.kill(thread)
 
         def follow() -> None:
-            start, core = task.waypoints[0], spy.chassis._inner
-            core.place(start.x, start.y, math.radians(start.heading))
-            core.start()
-            spy.chassis.follow(spy.routes.remake(task.waypoints, plans), allow_stall=True)
+            start, chassis = task.waypoints[0], spy.chassis
+            spy.routes.plans = plans
+            chassis.set_pose(start.x, start.y, start.heading)
+            chassis.start()
+            chassis.follow(_remade(task, simulation), allow_stall=True)
 
         spy.on_chassis.append(end_the_program)
         world.run_until(lambda: spy.chassis, _START_UP_SECONDS)
@@ -53,6 +55,19 @@ def drive(
     step = spy.steps[0]
     touches = [call for call in referee.end(step.pose, 0, True) if not call.is_rule]
     return _judged(step, [(call.time, call.kind) for call in touches])
+
+
+def _remade(task: Task, simulation: Simulation) -> Any:
+    """The program's own kind of Route, with the task's waypoints and no functions."""
+    start, *waypoints = task.waypoints
+    kind = simulation.globals[str(simulation.program.name_of("reckon.route.Route"))]
+    route = kind(start.x, start.y, start.heading)
+    for each in waypoints:
+        keywords = {
+            name: getattr(each, name) for name in ("heading", "backwards", "within", "max_speed")
+        }
+        route = (route.stop_at if each.stops else route.through)(each.x, each.y, **keywords)
+    return route
 
 
 def _judged(step: Step, touches: list[tuple[float, str]]) -> Trial:

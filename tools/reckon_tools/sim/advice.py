@@ -14,6 +14,10 @@ RELATIVE_FRAME = (
     "The robot starts at the field's centre, and then meets a wall. If the routine counts from"
     " where the robot is put down, say where that is with --start X,Y,HEADING."
 )
+MOTION_IN_ACTION = (
+    "this motion is called from a `do` or an `at`, so it waits until the motion that is running has"
+    " ended. To stop and run it there, use a route's .then(...), or end the first motion there."
+)
 FIELD_NOT_NAMED = (
     "Only the simulator knows of this field. For routes, wall fixes and the side switch to allow"
     " for it, import it from reckon.fields and give it as Chassis(..., field=...)."

@@ -3,8 +3,6 @@
 import math
 from typing import NamedTuple
 
-from reckon.tracking.track import pose_at
-
 from .simulation import Simulation
 from .steps import Pose
 
@@ -29,7 +27,7 @@ def film(simulation: Simulation) -> list[Frame]:
     def believed() -> Pose:
         if not spy.chassis:
             return math.nan, math.nan, math.nan
-        x, y, heading = pose_at(spy.chassis._inner.track.read(), world.scheduler.now // 1000)
+        x, y, heading = spy.declared.where()
         return spy.placement.pose((x, y, math.degrees(heading)))
 
     def volts() -> list[float]:

@@ -12,7 +12,7 @@ from .legs import Leg
 from .mirror import Mirror
 from .placement import Placement
 from .route_notes import RouteNote
-from .steps import TARGETS, Point, Pose, Step
+from .steps import Point, Pose, Step
 
 
 def _facing(heading: float) -> complex:
@@ -39,30 +39,30 @@ class Intent:
         self._place = self._heading = None
         self._next = None, None
 
-    def on_field(self, x: float, y: float) -> Point:
-        return self.placement.point(*self.mirror.point(x, y))
+    def on_field(self, x: float, y: float, mirror: Mirror) -> Point:
+        return self.placement.point(*mirror.point(x, y))
 
-    def legs_of(self, route: RouteNote) -> list[Leg]:
+    def legs_of(self, route: RouteNote, mirror: Mirror) -> list[Leg]:
         legs = []
         for index, each in list(enumerate(route.waypoints))[1:]:
-            call = f"{route.method(index)}({round(each.x, 1):g}, {round(each.y, 1):g}"
+            call = f"{route.methods[index]}({round(each.x, 1):g}, {round(each.y, 1):g}"
             call += ", backwards)" if each.backwards else ")"
-            leg = Leg(self.on_field(each.x, each.y), None, each.within, call, *route.sources[index])
+            point = self.on_field(each.x, each.y, mirror)
+            leg = Leg(point, None, each.within, call, *route.sources[index])
             if each.heading is not None:
-                leg.heading = self.placement.heading(self.mirror.heading(each.heading))
+                leg.heading = self.placement.heading(mirror.heading(each.heading))
             legs.append(leg)
         return legs
 
     def open(self, step: Step, pose: Pose) -> None:
         """Give `step` its target, for a robot that is truly at `pose`."""
-        # VEX's own moves know nothing of Reckon's mirror.
-        given, mirror = step.arguments, self.mirror if step.motion in TARGETS else Mirror()
+        given, mirror = step.arguments, step.mirror
         place = complex(*pose[:2]) if self._place is None else self._place
         heading = pose[2] if self._heading is None else self._heading
         way = -1 if given.get("backwards") else 1
         turn = given.get("degrees", 0) * mirror.turn
         if "x" in given:
-            step.point = self.on_field(given["x"], given["y"])
+            step.point = self.on_field(given["x"], given["y"], mirror)
         if "heading" in given:
             step.heading = self.placement.heading(mirror.heading(given["heading"]))
         if "degrees" in given or "inches" in given:
@@ -79,7 +79,7 @@ class Intent:
         elif step.legs:
             step.point, step.heading = step.legs[-1].point, step.legs[-1].heading
         elif step.motion == "follow":
-            step.route = [self.on_field(point[0], point[1]) for point in given["path"]]
+            step.route = [self.on_field(point[0], point[1], mirror) for point in given["path"]]
             step.point = step.route[-1]
         self._next = place, heading
 
@@ -94,5 +94,5 @@ class Intent:
             self._place = complex(*step.point)
         elif step.heading is not None:
             side = 0 if pivot is None else -1 if pivot is vex.LEFT else 1
-            arm = side * self.mirror.turn * self.half_track
+            arm = side * step.mirror.turn * self.half_track
             self._place = place + arm * (_facing(heading + 90) - _facing(step.heading + 90))

@@ -21,7 +21,7 @@ def likeness(program: Program) -> dict[str, Any]:
     with Simulation(program) as simulation:
         world, spy = simulation.world, simulation.spy
         world.run_until(lambda: spy.chassis or not simulation.main.alive, _START_UP_SECONDS)
-    tuning, found = spy.tuning, {}
+    tuning, found = spy.declared.tuning if spy.declared else {}, {}
     if "command_delay" in tuning:
         found["command_delay"] = max(0.0, tuning["command_delay"] - _SENDING)
     if "imu_delay" in tuning:

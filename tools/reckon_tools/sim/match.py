@@ -168,7 +168,7 @@ def _warnings(simulation: Simulation, scenario: Scenario) -> list[str]:
         found.append(advice.NO_DRIVE)
     if spy.has_met_wall and not scenario.start and spy.placement.real[:2] == (0, 0):
         found.append(advice.RELATIVE_FRAME)
-    needs_field = world.mounts or spy.routes.starts or scenario.side
+    needs_field = world.mounts or spy.routes.lines or scenario.side
     if needs_field and spy.arena and spy.arena.name not in ("", spy.named_arena.name):
         found.append(advice.FIELD_NOT_NAMED)
     return list(dict.fromkeys(found))

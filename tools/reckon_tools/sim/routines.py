@@ -45,8 +45,10 @@ def choose_routine(simulation: Simulation, scenario: Scenario) -> str:
         _find(listed, _functions(simulation), scenario.routine) if scenario.routine else listed[0]
     )
     if selector:
-        selector.routines = listed if chosen in listed else [*listed, chosen]
-        selector.choose(selector.routines.index(chosen), scenario.side)
+        if chosen not in listed:
+            listed.append(chosen)
+            selector.routines.append(chosen)
+        selector.choose(listed.index(chosen), scenario.side)
     else:
         field.attach(field.callbacks.get(Mode.DRIVER, lambda: None), chosen[1])
     return chosen[0]

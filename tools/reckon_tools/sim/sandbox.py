@@ -29,19 +29,14 @@ def execute(
     program: Program,
     world: World,
     namespace: dict[str, Any],
-    on_class: Callable[[str, type], None],
+    on_library: Callable[[], None],
     on_statement: Callable[[], None] | None = None,
 ) -> None:
     """Run `program` in `namespace`.
 
-    `on_class` hears of each class, by its key. `on_statement` runs before every statement, which
-    lets a test switch or kill threads anywhere.
+    `on_library` is called between the library's lines and the team's. `on_statement` runs before
+    every statement, which lets a test switch or kill threads anywhere.
     """
-
-    def build_class(body: Any, name: str, *bases: Any, **keywords: Any) -> Any:
-        made = builtins.__build_class__(body, name, *bases, **keywords)
-        on_class(program.origins.get(name, name), made)
-        return made
 
     def print_(*values: object, sep: str = " ", end: str = "\n", file: Any = None) -> None:
         (file.write if file else world.say)(sep.join(map(str, values)) + end)
@@ -60,7 +55,7 @@ def execute(
         **{name: getattr(builtins, name) for name in brain_python.BUILTINS},
         # The build has warned of these.
         **{name: getattr(builtins, name) for name in brain_python.DOUBTFUL if "." not in name},
-        "__build_class__": build_class,
+        "__build_class__": builtins.__build_class__,
         "__import__": import_,
         "__loop_turn__": world.scheduler.loop_turn,
         "__statement__": on_statement,
@@ -69,8 +64,9 @@ def execute(
     }
     modules["builtins"] = SimpleNamespace(**namespace["__builtins__"])
     # Apart, so that the library is not compiled again each time that a team's own lines change.
-    for text in program.text[: end_of_packs(program.text)], after_packs(program.text):
-        exec(_compile(text, on_statement is not None), namespace)
+    exec(_compile(program.text[: end_of_packs(program.text)], on_statement is not None), namespace)
+    on_library()
+    exec(_compile(after_packs(program.text), on_statement is not None), namespace)
 
 
 def describe(error: BaseException, program: Program) -> str:

@@ -24,11 +24,17 @@ class Simulation:
     ) -> None:
         self.program = program
         self.world = world = World(truth, seed, boxes)
-        self.spy = Spy(program, world)
         self.globals: dict[str, Any] = {}
+        self.spy = Spy(program, world, self.globals)
+        # These are called once the library can be listened to.
+        self.on_library: list[Callable[[], None]] = [self.spy.attach]
         self.main = world.scheduler.spawn(
-            lambda: sandbox.execute(program, world, self.globals, self.spy.on_class, on_statement)
+            lambda: sandbox.execute(program, world, self.globals, self._attach, on_statement)
         )
+
+    def _attach(self) -> None:
+        for listener in self.on_library:
+            listener()
 
     def __enter__(self) -> Self:
         return self

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from .legs import Leg, time_legs
+from .mirror import Mirror
 
 Pose = tuple[float, float, float]
 Point = tuple[float, float]
@@ -27,6 +28,12 @@ TARGETS = {
 # A step goes wide if it truly ends this much further off than its tolerance.
 MARGINS = {"in": 2.0, "deg": 3.0}
 _STRAY = 2.5  # inches within which a path is meant to be followed
+
+
+def arguments_of(call: Any) -> dict[str, Any]:
+    """All that a team gave, or left to its default, in one of the library's `Call`s."""
+    target = dict(zip(TARGETS[call.name], call.target, strict=True))
+    return {**target, "backwards": call.backwards, **call.options._asdict(), **call.keywords}
 
 
 def angle_between(first: float, second: float) -> float:
@@ -69,6 +76,16 @@ class Step:
     stray: float | None = None
     # For a `Route`, whose line is its plan, if it has one.
     legs: list[Leg] = field(default_factory=list)
+    # Each `then` splits a route into steps. This one sets off from the waypoint of this number.
+    first_waypoint: int = 0
+    # As it was at the call. VEX's own moves know nothing of it.
+    mirror: Mirror = field(default_factory=Mirror)
+
+    def next_stretch(self, time: float) -> "Step":
+        """The step with which this one's route goes on, at `time`."""
+        first = self.first_waypoint + len(self.legs)
+        given = self.motion, self.arguments, self.path, self.line
+        return Step(*given, start=time, first_waypoint=first, mirror=self.mirror)
 
     @property
     def unit(self) -> str:

@@ -2,11 +2,12 @@
 
 import gc
 
-from reckon.motion.controller import Controller
-from reckon.motion.model import DriveModel
-from reckon.motion.turn import Turn
+from reckon.control.controller import Controller
+from reckon.control.feedforward import DriveFigures, DriveModel
+from reckon.motions.motion import Constraints
+from reckon.motions.turn import TurnBy
 from reckon.tracking.channel import Channel
-from reckon.tracking.track import START, moved
+from reckon.tracking.state import START, moved
 from reckon.tracking.tracker import Tracker
 from vex import Timer
 
@@ -40,19 +41,23 @@ def tick() -> str:
         Channel("", "motor", -6, 0, 0, 0.02, 0),
         Channel("", "motor", 6, 0, 0, 0.02, 0),
     ]
-    model = DriveModel([channel.row for channel in channels[3:]], 77, 3, 15, 6, 12)
-    tracker, tracks = Tracker(channels, 2, model.response), [START]
-    controller, turn = Controller(model, tracks[0]), Turn(model, (None, 0, 1), 0, None, 999)
-    turn.start((0, 0, 0), (0, 0, 0))
+    rows = [channel.row for channel in channels[3:]]
+    model = DriveModel(DriveFigures(rows, 77, 3, 15, 6, 12, False, True), {})
+    tracker = Tracker(channels, 2, model.wheel_response())
+    states = [START]
+    controller = Controller(model, {})
+    controller.restart(START)
+    turn = TurnBy(Constraints(None, 0, 1), 999, 0)
+    turn.start(controller, controller.place())
 
     def odometry() -> None:
-        now = tracks[0].time + 10
+        now = states[0].time + 10
         packets = [(now, now * rate) for rate in (0.191, 0.167, -0.333, 1.0, -1.0)]
-        tracks[0] = moved(tracks[0], tracker.update(now, packets, None, [0.0] * 5), now, ())
+        states[0] = moved(states[0], tracker.update(now, packets, None, [0.0] * 5), now, ())
 
     def whole() -> None:
         odometry()
-        controller.observe(tracks[0])
+        controller.observe(states[0])
         controller.volts(turn.step(controller, 0.01))
 
     costs = microseconds(odometry, 300) / 1000, microseconds(whole, 300) / 1000

@@ -1,0 +1,1 @@
+"""What volts give this acceleration? Plain maths: no devices, no sleeping and no threads."""

@@ -1,0 +1,1 @@
+"""What acceleration do I want? Each motion is a step that never blocks, in plain maths."""

@@ -1,0 +1,1 @@
+"""Who does what, and when: the three tasks, and what they share."""
