@@ -145,7 +145,8 @@ def test_the_names_that_came_with_log_version_2_run(write):
     entry = write(main=text + SECOND_RELEASE)
     Path("path.txt").write_text("0, 0, 100\n0, 20, 0\nendData\n")
     outcome = simulate(entry, "--routine", "second", "--shove", "0,1@9", "--barrier", "50,50,9,9")
-    assert (outcome["errors"], outcome["output"].split()[-2]) == ([], "finished")
+    own = re.sub("reckon: pose not set.*\n", "", outcome["output"])
+    assert (outcome["errors"], own.split()[-2]) == ([], "finished")
     assert (outcome["actions"][0]["name"], outcome["steps"][0]["stray"] < 2) == ("print_", True)
 
 
@@ -170,6 +171,25 @@ def test_the_names_that_came_with_log_version_3_run(write):
     assert (outcome["errors"], outcome["output"].split()[-3:]) == ([], ["arrived", "Push", "Back"])
     assert (outcome["field"], outcome["touches"], outcome["rules_broken"]) == (None, [], [])
     assert set(outcome["steps"][0]["legs"][0]) == {"file", "line", "start", "seconds", "miss"}
+
+
+FOURTH_RELEASE = """
+ROUTE = Route(0, -40, 0).stop_at(0, -20).then(function=lambda: chassis.turn_by(20)).stop_at(9, 9)
+def fourth():
+    chassis.set_pose(0, -40, 0)
+    chassis.follow(ROUTE)
+    chassis.curvature(forward=50, turn=20)
+    chassis.stop()
+"""
+
+
+def test_the_names_that_came_with_then_run(write):
+    text = EVERY_NAME.replace("    tuning=", "    allow_stall=False, tuning=")
+    entry = write(main="from reckon import Route\n" + text + FOURTH_RELEASE)
+    Path("path.txt").write_text("0, 0, 100\n0, 20, 0\nendData\n")
+    outcome = simulate(entry, "--routine", "fourth")
+    assert outcome["errors"] == []
+    assert [step["motion"] for step in outcome["steps"]] == ["follow", "turn_by", "follow"]
 
 
 def test_a_project_file_opens():

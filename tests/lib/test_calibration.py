@@ -129,3 +129,10 @@ def test_the_first_released_line_still_loads(make_rig):
 def test_a_mangled_line_is_refused(figures, message):
     with pytest.raises(ValueError, match=message):
         Tuning(**figures)
+
+
+def test_a_spin_that_is_blocked_is_refused_like_anything_else(rig):
+    rig.body.place(0, -58, 0)
+    rig.world.on_step.append(lambda: setattr(rig.body, "pinned", rig.body.pose[2] > 90))
+    with pytest.raises(rig.globals["CalibrationError"], match="blocked"):
+        rig.do(rig.globals["calibrate_at_walls"], rig.chassis, length=15)

@@ -3,13 +3,14 @@ from dataclasses import replace
 
 import pytest
 
-from bench.fleet import LAGGY, MECANUM, PHYSICS, STANDARD, X_DRIVE
+from bench.fleet import LAGGY, MECANUM, PHYSICS, ROUGH, STANDARD, X_DRIVE
+from bench.joins import join
 from bench.rig import build_source, calibrated
-from bench.route import run_route
+from bench.route import BENCHMARK, run_route
 from reckon_tools.world.field import INCH, Box
 from reckon_tools.world.field_control import Mode
 from reckon_tools.world.mishaps import Shove
-from support.watch import distance_to, heading_miss, speed
+from support.watch import distance_to, heading_miss, printed, record, speed
 
 POINTS = (-20, -10), (10, 0), (30, 30), (0, 40)
 ROUTE = """
@@ -175,3 +176,69 @@ def test_the_benchmark_route(robot, physics, seconds, inches):
     run = run_route(calibrated(robot) if is_laggy else robot)
     assert (run.is_planned, run.reason) == (True, "arrived")
     assert (run.seconds < seconds, run.miss < inches, run.pose_error < 0.45) == (True,) * 3, run
+
+
+@pytest.mark.parametrize("number", range(10))
+def test_a_robot_that_starts_well_off_its_plan_joins_it_and_touches_no_goal(number):
+    """`make bench ARGS=joins` has 200."""
+    run = join(number)
+    assert (run.is_planned, run.reason, run.has_touched) == (True, "arrived", False)
+
+
+def test_a_robot_that_is_backed_against_a_goal_makes_room_before_it_turns(make_rig):
+    route = "ROUTE = Route(-30, -33, 135).stop_at(-8, -56)\n"
+    rig = make_rig(replace(STANDARD, field="OVERRIDE"), extra=route)
+    rig.put(-36.6, -23.5, 90)
+    overlaps = record(rig, rig.body.overlap)
+    assert rig.do(rig.chassis.follow, rig.globals["ROUTE"]).reason == "arrived"
+    assert max(overlaps) < -0.02 * INCH
+
+
+@pytest.mark.parametrize("physics", PHYSICS.values(), ids=PHYSICS)
+@pytest.mark.parametrize("strength", [0.5, 0.35])
+def test_a_weak_robot_is_slower_and_acts_where_it_should(make_rig, strength, physics):
+    rig = make_rig(STANDARD.really(motor_strength=strength, **physics), extra=ROUTE)
+    rig.globals["fired"] = fired = _PlacesOf(rig)
+    rig.put(-40, -40, 0)
+    marks = []
+    at = [(20, lambda: marks.append(distance_to(rig, -40, -40)))]
+    assert rig.do(rig.chassis.follow, rig.globals["ROUTE"], at=at).reason == "arrived"
+    assert max(map(math.dist, fired, POINTS)) < 2
+    assert (len(fired), marks, printed(rig)) == (4, [pytest.approx(20, abs=1)], "")
+
+
+class _PlacesOf(list):
+    def __init__(self, rig):
+        self._rig = rig
+
+    def append(self, _):
+        super().append(self._rig.body.pose[:2])
+
+
+def test_a_robot_that_has_lent_motors_keeps_to_its_plan(make_rig):
+    rig = make_rig(extra=ROUTE)
+    rig.put(-40, -40, 0)
+    rig.do(rig.chassis.lend, [rig.world.devices[port] for port in (1, 2, 4, 5)])
+    assert rig.do(rig.chassis.follow, rig.globals["ROUTE"]).reason == "arrived"
+    assert rig.spy.steps[0].stray < 2
+
+
+def test_a_route_that_is_slowed_is_given_the_time(make_rig):
+    rig = make_rig(extra=ROUTE)
+    rig.put(-40, -40, 0)
+    assert rig.do(rig.chassis.follow, rig.globals["ROUTE"], max_speed=8).reason == "arrived"
+
+
+@pytest.mark.parametrize("physics", PHYSICS.values(), ids=PHYSICS)
+def test_a_tall_and_nose_heavy_robot_takes_within_a_tenth_of_the_usual_time(physics):
+    robots = STANDARD, ROUGH.really(stiff_side=1)
+    usual, rough = (run_route(each.really(**physics)) for each in robots)
+    assert (rough.reason, rough.seconds < 1.1 * usual.seconds) == ("arrived", True)
+
+
+def test_a_robot_that_spins_out_finishes_its_route_and_is_told_why(make_rig):
+    rig = make_rig(STANDARD.really(all_omni=True), extra=f"ROUTE = {BENCHMARK}\n")
+    rig.put(-60, 0.5, 90)
+    assert rig.do(rig.chassis.follow, rig.globals["ROUTE"]).reason == "arrived"
+    rig.world.run(0.02)
+    assert printed(rig).count("all_omni=True") == 1

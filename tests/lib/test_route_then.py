@@ -128,7 +128,7 @@ OUTER = (
         ["first", "inner", "second"],
         True,
     )
-    assert [bool(step.route) for step in rig.spy.steps] == [True] * 4
+    assert [step.legs[0].point for step in rig.spy.steps] == [(0, 20), (0, 40), (0, 20), (20, 40)]
 
 
 def test_at_counts_along_the_whole_route(begin):

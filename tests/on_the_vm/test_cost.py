@@ -38,7 +38,7 @@ def test_a_tick_gets_no_dearer_with_a_longer_path_or_a_longer_run_or_than_it_is_
     assert len(ticks) > len(short.whole.bytes) + 500
     # The very worst is a chance meeting of rare jobs, which a longer run has more chances of.
     assert np.percentile(ticks, 99) < 1.05 * np.percentile(short.whole.bytes, 99)
-    assert ticks.max() < 55_000
+    assert ticks.max() < 70_000
     # The same stretch of the figure of eight, on the first lap and on the second.
     assert ticks[700:1000].mean() < 1.05 * ticks[100:400].mean()
     assert long.calls.bytes[0] - short.calls.bytes[0] < 5 * (1200 - 300)

@@ -15,7 +15,7 @@ def test_sim_runs_the_example_and_prints_each_step(monkeypatch):
     monkeypatch.chdir(ROOT / "src")
     result = reckon("sim")
     assert result.exit_code == 0
-    assert result.stdout.count("arrived") == 5
+    assert result.stdout.count("arrived") == 3
     assert "routines.py:13" in result.stdout
     assert "Simulated" in result.stdout
 

@@ -50,6 +50,7 @@ def moves() -> None:
         "PID, fitted": pid_scores(STANDARD),
         "PID, fitted, 4.4 lb more": pid_scores(STANDARD.really(**loaded)),
         "Reckon, declared": _sixteen(STANDARD),
+        "Reckon, declared, creeping tyres": _sixteen(STANDARD.really(**PHYSICS["creeping tyres"])),
         "Reckon, calibrated": _sixteen(tuned),
         "Reckon, calibrated, 4.4 lb more": _sixteen(tuned.really(**loaded)),
         "Reckon, declared, IMU and motors only": _sixteen(IMU_ONLY),

@@ -32,6 +32,8 @@ _FRICTION_HELP = 0.9  # the share of its friction that is counted on to help the
 _AT_REST = 1.5  # in/s
 _FIRM_PUSH = 0.25  # of the most acceleration
 
+_RECENT_MS = 45  # for which a change of command stays in the innovation
+
 # One motion hands on to the next half of what it learned, so that one mishap soon fades.
 _MEMORY = 0.5
 _MOST_FRICTION = 2.5  # times the model's: more than that was an obstacle
@@ -76,7 +78,8 @@ class Axis:
         self.is_timing_start = False
         self._has_moved = False
         self._origin = total
-        self._commanded = 0.0
+        # The acceleration that is being commanded, and the mean of those that have lately shown.
+        self._commanded = self._recent = 0.0
         self._pending = PendingCommands(USUAL_MS + self.latency.excess_ms)
 
     def observe(self, total: float, milliseconds: int, braking_share: float) -> None:
@@ -162,10 +165,13 @@ class Axis:
         shown = self._pending.take_shown(USUAL_MS + self.latency.excess_ms)
         for milliseconds, commanded in shown:
             observer.predict(commanded, milliseconds / 1000)
+            self._recent += (commanded - self._recent) * milliseconds / (_RECENT_MS + milliseconds)
         if shown:
             # Any error in a long latency looks like a wrong reading, so those are trusted less.
             trust = self.latency.gain_scale**2
-            observer.correct(reading - observer.velocity * self._extrapolation, trust)
+            innovation = observer.correct(reading - observer.velocity * self._extrapolation, trust)
+            change = (commanded - self._recent) / self._max_acceleration
+            self.latency.refine(innovation, change, milliseconds / 1000)
 
     def _time_start(self, inches: float) -> None:
         """The filter waits meanwhile, or it would take a late robot for a weak one."""

@@ -15,17 +15,18 @@ from .latency import Latency, excess_command_delay, excess_imu_delay
 from .limits import Limits
 
 _SLIDE_SMOOTHING = 0.3  # the share of each new reading in a tank's sideways speed
-_MOVING = 3.0  # in/s at the wheels, which is more than the odometry's noise
 _WEAK = 0.8  # of the model's strength, under which a robot is slow to start without being late
 
 
 class Controller:
     """For a drive with this `model`, and what a `Tuning` has `measured` of its latency.
 
-    `x`, `y` and `heading` are predicted for the moment when the next volts will act, and so are
-    the axes `right`, `forward` and `turn`. `effort` is how hard the motors push, from 0 to 1, and
-    `wanted_speed` how fast the wheels are meant to go. If the drive `coasts`, it is not braked
-    after a motion.
+    x, y, heading         the pose that is predicted for the moment when the next volts will act
+    right, forward, turn  the axes, with their speeds at that moment
+    advance               the inches by which that prediction has just moved on
+    effort                how hard the motors push, from 0 to 1
+    wanted_speed          how fast the wheels are meant to go
+    coasts                whether the drive is left to coast after a motion, and not braked
     """
 
     def __init__(self, model: DriveModel, measured: "dict[str, float]") -> None:
@@ -36,7 +37,7 @@ class Controller:
         self.x = self.y = self.heading = 0.0
         self.effort = self.wanted_speed = 0.0
         self.coasts = False
-        self._time = 0
+        self.advance = 0.0
         self.set_model(model)
 
     def set_model(self, model: DriveModel) -> None:
@@ -54,21 +55,22 @@ class Controller:
         self.forward.restart(state.totals.forward, state.speeds.forward)
         self.turn.restart(state.totals.turn, state.speeds.turn)
         self.effort = self.wanted_speed = 0.0
-        self._time = state.time
+        self._state = state
         self._predict(state)
-        is_moving = self.speed() + abs(self.turn.speed) * self.model.reach > _MOVING
-        if is_moving and not self.model.is_measured:
-            self._wheel_latency.guess()
-            self._turn_latency.guess()
 
     def observe(self, state: OdometryState) -> None:
         """Take the latest odometry."""
         self._wheel_latency.guess_from(self._turn_latency)
         self._turn_latency.guess_from(self._wheel_latency)
-        milliseconds = state.time - self._time
-        if milliseconds > 0:
-            self._time = state.time
-            self._observe_axes(state, milliseconds)
+        before = self._state
+        self.advance = 0.0
+        if state.time > before.time:
+            self._state = state
+            lead = length(self.right.offset, self.forward.offset)
+            self._observe_axes(state, state.time - before.time)
+            right = state.totals.right - before.totals.right
+            measured = length(right, state.totals.forward - before.totals.forward)
+            self.advance = measured + length(self.right.offset, self.forward.offset) - lead
         self._predict(state)
 
     def volts(self, setpoints: Axes, fixed: "FixedVolts | None" = None) -> list[float]:

@@ -3,7 +3,9 @@
 A controller that ignores latency overshoots and shakes. So the commands that have yet to show are
 kept, and the robot is predicted through them, as in a Smith predictor. The latency itself is
 measured by a step response: whenever the robot sets off from rest, the time that it takes to move
-is compared with the time that the model needs for the same distance.
+is compared with the time that the model needs for the same distance. A start that was held up times
+too long, and a robot that is already moving gives no timing. So between timings, the same estimate
+is refined by gradient descent on the observer's innovation (the MIT rule of adaptive control).
 """
 
 from ..geometry import median
@@ -21,7 +23,8 @@ _WORTH_TELLING_MS = 20  # at which calibrating gains a few percent
 # A prediction's error grows with how far ahead it looks. This much excess halves the gains.
 _HALVING_MS = 60
 
-_GUESS_MS = 20  # near enough for a prompt robot, and for one that is twice this late
+_USUAL_INNOVATION = 0.05  # inches, which a wrong weight or friction explains
+_REFINING = 5000.0  # ms a second, for each inch of innovation in a whole change of command
 
 _MOVED_INCHES = 0.25  # more than noise and backlash
 _BLOCKED_MS = 210  # without moving that far, a start is not late but blocked
@@ -36,6 +39,7 @@ class Latency:
     def __init__(self, calibrated: float) -> None:
         self._calibrated_ms = max(0, round(calibrated * 1000))
         self._timings: list[float] = []
+        self._borrowed: list[float] | None = None
         self._set(self._calibrated_ms)
 
     def add_timing(self, milliseconds: float) -> None:
@@ -44,14 +48,20 @@ class Latency:
         excess = min(round(median(self._timings)), _MOST_EXCESS_MS)
         self._set(max(self._calibrated_ms, excess if excess > _NOISE_MS else 0))
 
-    def guess(self) -> None:
-        """The robot is on the move, so there is no start to time. Unless it is known, be wary."""
-        if not (self._timings or self._calibrated_ms):
-            self._set(_GUESS_MS)
+    def refine(self, innovation: float, change: float, dt: float) -> None:
+        """Take the observer's `innovation` in inches, `dt` seconds after the last.
+
+        `change` is how the command that should be showing has just changed, as a share of the most.
+        A robot that runs ahead of such a change answers sooner than was thought.
+        """
+        if abs(innovation) > _USUAL_INNOVATION:
+            excess = self._excess - _REFINING * innovation * change * dt
+            self._set(min(max(excess, self._calibrated_ms), _MOST_EXCESS_MS))
 
     def guess_from(self, other: "Latency") -> None:
         """Until it has been timed itself, the `other` is the best guess: they share the motors."""
-        if other._timings and not self._timings:
+        if not self._timings and other._timings is not self._borrowed:
+            self._borrowed = other._timings
             self._set(self._calibrated_ms + other.excess_ms - other._calibrated_ms)
 
     def needs_calibration(self) -> bool:
@@ -60,8 +70,9 @@ class Latency:
         is_late = [timing >= self._calibrated_ms + _WORTH_TELLING_MS for timing in recent]
         return sum(is_late) == _TIMINGS_TO_TELL
 
-    def _set(self, excess_ms: int) -> None:
-        self.excess_ms = excess_ms
+    def _set(self, excess_ms: float) -> None:
+        self._excess = excess_ms
+        self.excess_ms = round(excess_ms)
         self.gain_scale = _HALVING_MS / (_HALVING_MS + excess_ms)
 
 

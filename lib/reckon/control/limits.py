@@ -14,7 +14,7 @@ from .skid import SkidMemory
 _CORNERING = 100.0  # two thirds of what a tank's traction wheels hold
 _CORNERING_BLIND = 70.0  # with no sideways tracking wheel, any slide spoils the pose
 _CORNERING_SKIDDING = 22.0  # omni wheels hold only by their rollers' friction
-_STEERING_HEADROOM = 1.15  # a drive to a point may corner this many times as hard, for a moment
+_STEERING_HEADROOM = 1.5  # a drive to a point may corner this many times as hard, for a moment
 _TRAJECTORY_HEADROOM = 1.2  # a trajectory keeps to the limit only between its samples
 # In/s by which tyres creep outwards for each in/s^2 of cornering. Curves turn early to suit.
 _CREEP = 0.034
@@ -26,6 +26,7 @@ _BRAKING = 0.85
 _BRAKING_MEASURED = 0.93
 
 # A curve that was not planned for this robot leaves more room for steering.
+_CURVE_CORNERING = 0.82  # the share of the cornering limit that it uses
 _OUTER_WHEEL = 3.0  # its outer wheel is taken to be this many times as far out
 _CURVE_TURN_EFFORT = 0.33  # the share of its turning effort that goes on changes of curvature
 
@@ -82,8 +83,9 @@ class Limits:
         turn_acceleration = _CURVE_TURN_EFFORT * model.turn.max_acceleration
         if abs(sharpness) * speed * speed > turn_acceleration:
             speed = sqrt(turn_acceleration / abs(sharpness))
-        if abs(curvature) * speed * speed > self.cornering():
-            speed = sqrt(self.cornering() / abs(curvature))
+        cornering = _CURVE_CORNERING * self.cornering()
+        if abs(curvature) * speed * speed > cornering:
+            speed = sqrt(cornering / abs(curvature))
         return speed
 
     def _grip(self, skids: bool) -> float:

@@ -88,10 +88,10 @@ class Observer:
         covariance.add_noise(FRICTION, _FRICTION_NOISE * dt)
         covariance.add_noise(GAIN, _GAIN_NOISE * dt)
 
-    def correct(self, measured: float, trust: float = 1.0) -> None:
+    def correct(self, measured: float, trust: float = 1.0) -> float:
         """The Kalman filter's update step, for an odometry reading in inches.
 
-        With a `trust` under 1, the reading counts as that much noisier.
+        With a `trust` under 1, the reading counts as that much noisier. Returns the innovation.
         """
         innovation = measured - self.position
         noise = (_READING_NOISE / trust) ** 2 + (_READING_JITTER * self.velocity) ** 2
@@ -101,6 +101,7 @@ class Observer:
         self.disturbance += kalman_gain[DISTURBANCE] * innovation
         self.friction = max(0.0, self.friction + kalman_gain[FRICTION] * innovation)
         self.gain = min(max(self.gain + kalman_gain[GAIN] * innovation, _LEAST_GAIN), _MOST_GAIN)
+        return innovation
 
     def forecast(self, commands: "list[tuple[int, float]]") -> tuple[float, float]:
         """The position and velocity after these (milliseconds, acceleration) `commands`."""

@@ -13,6 +13,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
+AT_REST = 6.0  # in/s under which the robot is as good as where it will stop
+
 
 class Composite(Motion):
     """Drives its `parts` to its `target`. `beyond` is the inches that follow the present part."""
@@ -37,7 +39,7 @@ class Composite(Motion):
             setpoints = self.part.step(robot, dt)
         self.has_arrived = self.part.has_arrived
         self.error = length(self.target.x - robot.x, self.target.y - robot.y)
-        self.progress += robot.speed() * dt
+        self.progress += robot.advance
         self.duration = self._seconds_of_earlier_parts + self.part.duration
         return setpoints
 
@@ -61,7 +63,7 @@ class Composite(Motion):
 
 
 class BrakeForATick(Motion):
-    """A part that spreads a long calculation over several ticks."""
+    """A part that brings the robot to rest, or spreads a long calculation over several ticks."""
 
     def __init__(self) -> None:
         super().__init__(Constraints(None, 0, 1))

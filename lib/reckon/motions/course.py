@@ -12,7 +12,7 @@ from ..geometry import Axes, clamp, shortest_turn, taper
 
 _ASTERN = 2.83  # radians off course beyond which noise could flip the shorter way round
 # Turning takes effort from driving, so a small turn is spread over part of the time that is left.
-_SPREAD = 0.7  # of that time
+_SPREAD = 0.6  # of that time
 _LEAST_TURN_BRAKING = 0.18  # of the turn's brakes, however much time there is
 _AIMED = 0.015  # radians within which a tank needs no more time to aim
 _AIMING_MARGIN = 4  # times the least time that aiming could take
@@ -43,8 +43,8 @@ class Course:
         self.is_exact = False
         self._heading_error = 0.0
 
-    def follow(self, robot: Controller) -> Axes:
-        """The setpoints that keep to the course."""
+    def setpoints(self, robot: Controller) -> Axes:
+        """Those that keep to the course."""
         self._update_heading_error(robot.heading if self.sign > 0 else robot.heading + pi)
         turn = self._turn_setpoint(robot)
         forward = robot.forward.approach(

@@ -10,7 +10,7 @@ from .motion import Constraints, Motion, travel_time, turn_time
 from .strafe_steering import StrafeSteering
 from .tank_steering import TankSteering
 
-_LAST_TURN_DOUBT = 1.6  # times further than predicted that a turn which ends a drive may roll on
+_LAST_TURN_DOUBT = 1.5  # times further than predicted that a turn which ends a drive may roll on
 _SETTLED_TURN = 2.0  # rad/s over which a robot has not arrived at a point
 # In/s under which a skidding tank must be, or its next turn would swing it aside unmeasured.
 _AT_REST = 3.0
@@ -56,7 +56,7 @@ class Drive(Motion):
     def step(self, robot: Controller, dt: float) -> Axes:
         offset = offset_of(self.target, robot.place())
         self.error = offset.distance
-        self.progress += robot.speed() * dt
+        self.progress += robot.advance
         miss = max(self._position_miss(robot, offset), self._heading_miss(robot, offset))
         self.settle(miss, robot, dt)
         return self._steering.steer(robot, offset, dt)

@@ -11,12 +11,11 @@ from math import atan2, ceil, pi
 from ..control.controller import Controller
 from ..geometry import Place, arc, length, shortest_turn
 from .clearance import Clearance
-from .composite import BrakeForATick
+from .composite import AT_REST, BrakeForATick
 from .drive import Drive
 from .goal import CLOSE
 from .motion import Constraints, Motion, travel_time, turn_time
 from .trajectory import Sample
-from .turn import Turn
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -33,7 +32,6 @@ _SAMPLES_PER_TICK = 6
 _MARGIN = 0.75  # inches to keep clear, for the robot to stray by
 _SWEEP_STEP = 2.5  # inches that a corner moves between two looks at the gap
 _ESCAPES = 3, -3, 6, -6, 9, -9  # inches straight ahead that may make room to turn
-_AT_REST = 6.0  # in/s under which the robot is as good as where it will stop
 
 # How well to arrive: the tracker corrects the rest.
 _TOLERANCE = 1.2  # inches
@@ -58,7 +56,7 @@ class Join:
     def parts(self, robot: Controller) -> "Iterator[Motion]":
         """The motions to drive. The search is spread over the ticks in which the robot brakes."""
         yield from self._read_targets(robot)
-        while robot.speed() > _AT_REST:
+        while robot.speed() > AT_REST:
             yield BrakeForATick()
         yield from self._choose(robot)
         escape = self._escape(robot) if self._overlap > 0 else None
@@ -66,11 +64,9 @@ class Join:
             yield escape
             yield from self._choose(robot)
         self.skipped = self._best.skipped
-        place = self._best.place
-        if length(place.x - robot.x, place.y - robot.y) < _TOLERANCE:
-            yield Turn(Constraints(None, 0, _HEADING_TOLERANCE), place.heading)
-        else:
-            yield Drive(self._constraints, place, self._best.backwards, True, _HEADING_TOLERANCE)
+        yield Drive(
+            self._constraints, self._best.place, self._best.backwards, True, _HEADING_TOLERANCE
+        )
 
     def _read_targets(self, robot: Controller) -> "Iterator[Motion]":
         """Note the samples to try: how many are skipped, the seconds that saves, and the place."""

@@ -24,7 +24,7 @@ _CUSP = -0.32  # the cosine of 109 degrees. At a sharper corner, the robot stops
 # So it does at a hairpin, where the points two before and two after are within this many inches.
 _HAIRPIN = 5.2
 _SHORTEST = 1.0  # inches between two points, under which their direction is mostly noise
-_FURTHEST = 999.0  # inches from the field's centre, past which a point is a mistake
+_FURTHEST = 999  # inches from the field's centre, past which a point is a mistake
 _WINDOW = 5  # points over which a corner is rounded: two before, and two after
 
 
@@ -39,10 +39,9 @@ def check_path(path: "Sequence[Sequence[float]]") -> None:
 
 def _is_point(point: "Sequence[float]") -> bool:
     try:
-        x, y = point[:2]
         # Written so that NaN fails too.
-        return -_FURTHEST <= x <= _FURTHEST and -_FURTHEST <= y <= _FURTHEST
-    except (TypeError, ValueError, LookupError):
+        return -_FURTHEST <= point[0] <= _FURTHEST and -_FURTHEST <= point[1] <= _FURTHEST
+    except (TypeError, LookupError):
         return False
 
 

@@ -9,7 +9,7 @@ from math import atan2, cos, pi, sqrt
 from ..control.controller import Controller
 from ..frame import Frame
 from ..geometry import Axes, Place, length, shortest_turn
-from .composite import BrakeForATick, Composite
+from .composite import AT_REST, BrakeForATick, Composite
 from .goal import offset_of
 from .join import Join
 from .motion import Constraints, Motion
@@ -82,6 +82,8 @@ class RouteMotion(Composite):
             yield from self._along_plan(self._plan, robot)
         while self._passed < self._last - 1:
             yield self._drive_to_next(self._speed_through(robot))
+            while self._route[self._passed + 1].stops and robot.speed() > AT_REST:
+                yield BrakeForATick()
             self._pass_waypoint()
         yield self._drive_to_next(0.0)
 

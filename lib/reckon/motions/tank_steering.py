@@ -25,21 +25,22 @@ _CLOSING = 2
 _LINED_UP = 3
 
 _NEAR = 6.0  # inches within which the bearing swings too wildly to steer by
-_CURVE_INCHES = 6.7  # from a pose, within which a tank does most of its turning onto it
-_EXACT_CURVE_INCHES = 15.0  # from a pose, within which it keeps exactly to its curve
-_ON_TOP = 3.2  # inches within which it is on top of a pose
+_CURVE_INCHES = 6.0  # from a pose, within which a tank does most of its turning onto it
+_EXACT_CURVE_INCHES = 16.0  # from a pose, within which it keeps exactly to its curve
+_END_CURVATURE = 0.8  # radians of curve that the brakes allow for, for each radian left to turn
+_ON_TOP = 3.0  # inches within which it is on top of a pose
+_SLIDE_SECONDS = 0.21  # for which a slide in the curve is taken to last
 
 # Shares of the tolerance.
 _ON_LINE = 0.3  # to one side, within which it is lined up
 _OFF_LINE = 0.85  # to one side, beyond which it must aim again
 _THERE = 0.8  # away, within which it may start its last turn
-_DRIFT = 0.7  # past the line onto a pose, that it accepts
-_SLIDE_SECONDS = 0.24  # for which a slide is taken to last
+_DRIFT = 0.8  # past the line onto a pose, that it accepts
 _OFF_LINE_SECONDS = 0.08  # that it may be off line, since a slide often comes back
 
 # A big last turn would take the effort that the robot still needs to stop.
 _SMALL_TURN = 0.1  # radians that it may turn at any speed
-_SMALL_SWERVE = 7.0  # radians times in/s
+_SMALL_SWERVE = 9.5  # radians times in/s
 
 # Radians off its course within which it drives, and does not only turn.
 _USUAL_CONE = 1.25
@@ -84,7 +85,7 @@ class TankSteering:
             self._aim_at_target(robot, offset)
         if self._phase == _CURVING:
             self._swing_wide(robot, offset)
-        return course.follow(robot)
+        return course.setpoints(robot)
 
     def _next_phase(self, robot: Controller, offset: Offset) -> int:
         tolerance = self._goal.tolerance
@@ -153,7 +154,9 @@ class TankSteering:
             course.turn_rate *= 1 + lean
         course.turn_rate -= curved * lean / (_CURVE_INCHES + distance) * abs(robot.forward.speed)
         tightening = 1 + _CURVE_INCHES / max(distance, _ON_TOP)
-        course.end_curvature = abs(curved) * tightening / (_CURVE_INCHES + distance / 2)
+        course.end_curvature = (
+            _END_CURVATURE * abs(curved) * tightening / (_CURVE_INCHES + distance / 2)
+        )
         # An arc's length over its chord's.
         course.distance *= 1 + (lean * curved) ** 2 / 6
         course.is_exact = distance < _EXACT_CURVE_INCHES

@@ -39,7 +39,7 @@ _LOOKAHEAD_INCHES = 5.0
 _LOOKAHEAD_SECONDS = 0.25  # of travel more, or it would weave at speed
 _FULL_STEERING = 25.0  # in/s under which it steers less, since that does less good
 _CONE = 0.6  # radians off its course at which it has slowed to a stop, and only turns
-_FULL_SKID = 7.5  # in/s sideways at which one with no grip stops driving
+_FULL_SKID = 9.5  # in/s sideways at which one with no grip stops driving
 
 # Braking late cannot be made up for, since a plan brakes with nearly all that there is.
 _BRAKING_LEAD = 0.006  # seconds by which a tank brakes early

@@ -96,7 +96,8 @@ class MotionTask:
         if reason == ARRIVED:
             motion.finish()
         pauses = reason == ARRIVED and bool(motion.pause_for)
-        self._triggers[job].start_due(bool(reason) and not (pauses and motion.resumes))
+        is_over = bool(reason) and not (pauses and motion.resumes)
+        self._triggers[job].start_due(is_over, robot.excess_latency())
         if pauses:
             self._end_step(job, ARRIVED)
             self.queue.pause(job)

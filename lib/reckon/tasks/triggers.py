@@ -4,7 +4,7 @@ from vex import Thread
 
 from ..devices.competition import competition_mode
 from ..devices.screen import show
-from ..devices.threads import pause
+from ..devices.threads import pause, wait_for
 from ..events import ACTION_BEGAN, announce
 from .job import CANCELLED, STALLED, Job
 
@@ -25,17 +25,21 @@ class Triggers:
         if job.call.options.until:
             Thread(self._watch)
 
-    def start_due(self, is_over: bool) -> None:
-        """Start the actions that are due, or if the motion `is_over`, all that are left."""
+    def start_due(self, is_over: bool, lead: float) -> None:
+        """Start the actions that are due, or if the motion `is_over`, all that are left.
+
+        The motion's progress is predicted `lead` seconds further ahead than usual.
+        """
         motion = self._job.motion
+        delay_ms = 0 if is_over else round(lead * 1000)
         for action in motion.due:
-            Thread(self._act, (action,))
+            Thread(self._act, (action, delay_ms))
         motion.due = ()
         for pair in self._waiting[:]:
             mark, action = pair
             if is_over or self._has_reached(mark):
                 self._waiting.remove(pair)
-                Thread(self._act, (action,))
+                Thread(self._act, (action, delay_ms))
 
     def _has_reached(self, mark: float) -> bool:
         """A negative `mark` counts back from the end."""
@@ -53,8 +57,10 @@ class Triggers:
             show("until failed: %r" % error, error)
             job.end(CANCELLED, error)
 
-    def _act(self, action: "Callable[[], object]") -> None:
+    def _act(self, action: "Callable[[], object]", delay_ms: int) -> None:
         job = self._job
+        if delay_ms:
+            wait_for(lambda: not job.is_driving, delay_ms)
         if job.reason() in (CANCELLED, STALLED) or job.period.mode != competition_mode():
             return
         try:

@@ -175,3 +175,20 @@ def test_a_mistake_is_refused_at_start_up(make_rig, keywords, message):
     rig, given = make_rig(start=False), {"routines": [("a", print)], "driver": print} | keywords
     with pytest.raises(ValueError, match=message):
         rig.do(rig.globals["compete"], rig.chassis, **given)
+
+
+@pytest.mark.parametrize("when", ["before", "after"])
+@pytest.mark.parametrize(("taps", "end"), [(0, (20, 10)), (1, (-20, 10))])
+def test_the_side_switch_works_on_top_of_the_programs_own_mirror(make_rig, taps, end, when):
+    rig = make_rig(start=False)
+    if when == "before":
+        rig.chassis.mirror(swap=True)
+    routines = [("", corners(rig.chassis)[0])]
+    rig.do(rig.globals["compete"], rig.chassis, routines=routines, driver=print)
+    if when == "after":
+        rig.chassis.mirror(swap=True)
+    for _ in range(taps):
+        tap(rig, 150, 80)
+    rig.world.field.switch(Mode.AUTONOMOUS)
+    rig.world.run(2)
+    assert distance_to(rig, *end) < 1

@@ -38,20 +38,21 @@ def test_no_command_exceeds_max_volts(rows, max_volts, speeds, wanted):
 )
 def test_its_volts_alone_accelerate_the_simulated_robot_about_as_asked(make_rig, robot, axis):
     """With no feedback, and against physics that shares nothing with the model."""
-    rig = make_rig(robot, start=False)
-    model = DriveModel(DriveFigures(*rig.spy.declared.figures), {})
-    feedforward, still = getattr(model, axis), Axes(0, 0, 0)
-    wanted = feedforward.max_acceleration / 3
-    with_friction = still._replace(**{axis: wanted + feedforward.ks / feedforward.ka})
 
-    def speed():
-        body = rig.body
-        return getattr(Axes(body.vx / INCH, body.vy / INCH, -body.spin), axis)
+    def speed_after(share):
+        rig = make_rig(robot, start=False)
+        model = DriveModel(DriveFigures(*rig.spy.declared.figures), {})
+        wanted, still, speed = share * getattr(model, axis).max_acceleration, Axes(0, 0, 0), 0
+        for _ in range(30):
+            speeds, accelerations = (still._replace(**{axis: each}) for each in (speed, wanted))
+            rig.power(*model.command(speeds, accelerations).volts)
+            rig.world.run(0.005)
+            speed = getattr(Axes(rig.body.vx / INCH, rig.body.vy / INCH, -rig.body.spin), axis)
+        return speed, wanted
 
-    for _ in range(40):
-        rig.power(*model.command(still._replace(**{axis: speed()}), with_friction).volts)
-        rig.world.run(0.005)
-    assert speed() == pytest.approx(wanted * 0.19, rel=0.25)
+    # Friction takes the same from both. The volts act for 0.14 s.
+    (slow, gently), (fast, hard) = speed_after(0.35), speed_after(0.65)
+    assert fast - slow == pytest.approx((hard - gently) * 0.14, rel=0.25)
 
 
 def test_turning_comes_before_travel_at_top_speed():

@@ -62,7 +62,8 @@ def test_a_late_robot_that_is_already_moving_still_arrives(make_rig):
     assert heading_miss(rig, 120) < 1
 
 
-def test_a_start_that_is_held_up_does_no_lasting_harm(make_rig):
+@pytest.mark.parametrize("seconds", [0.05, 0.08, 0.12])
+def test_a_start_that_is_held_up_does_no_lasting_harm(make_rig, seconds):
     def third_turn(held):
         rig = make_rig()
         rig.body.pinned = True
@@ -73,4 +74,4 @@ def test_a_start_that_is_held_up_does_no_lasting_harm(make_rig):
         assert printed(rig) == ""
         return rig.spy.steps[-1].end - rig.spy.steps[-1].start
 
-    assert third_turn(0.08) == pytest.approx(third_turn(0), abs=0.03)
+    assert third_turn(seconds) == pytest.approx(third_turn(0), abs=0.03)

@@ -6,10 +6,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bench.fleet import FLEET, MECANUM, STANDARD, X_DRIVE
+from bench.fleet import FLEET, MECANUM, SIDEWAYS_PORT, STANDARD, X_DRIVE
 from bench.moves import MOVES, score
 from bench.rig import Rig
 from reckon_tools.world.field import INCH
+from reckon_tools.world.mishaps import Shove
 from support.watch import (
     distance_to,
     heading_miss,
@@ -287,3 +288,33 @@ def test_a_tank_that_cannot_measure_a_slide_comes_straight_onto_a_pose(make_rig)
     rig.do(motion.wait)
     assert distance_to(rig, 30, 40) < 2
     assert all(abs(heading - 90) < 15 and abs(y - 40) < 2 for x, y, heading in poses if x > 23)
+
+
+@pytest.mark.parametrize("target", [(-56, 12, 90), (12, -57, 10)])
+def test_such_a_tank_does_not_aim_into_a_wall_to_do_so(make_rig, target):
+    rig = make_rig(replace(STANDARD, wheels=()))
+    overlaps = record(rig, rig.body.overlap)
+    assert rig.do(rig.chassis.drive_to_pose, *target).reason == "arrived"
+    assert max(overlaps) < -0.02 * INCH
+
+
+def test_a_tank_whose_sideways_wheel_fails_is_driven_as_one_with_none(rig):
+    rig.world.unplug(SIDEWAYS_PORT)
+    rig.world.run(0.1)
+    poses = record(rig, lambda: rig.body.pose)
+    rig.do(rig.chassis.drive_to_pose, 30, 40, 90)
+    assert all(abs(heading - 90) < 15 and abs(y - 40) < 2 for x, y, heading in poses if x > 23)
+
+
+def test_one_shove_does_not_slow_later_laps(make_rig):
+    def third_lap(newtons):
+        rig = make_rig()
+        rig.put(-30, -30, 0)
+        rig.world.mishaps.shoves.append(Shove(0, newtons, rig.world.time + 0.6, 0.2))
+        for _ in range(3):
+            start = rig.world.time
+            for pose in (0, 20, 90), (30, -20, 180), (-30, -30, 0):
+                rig.do(rig.chassis.drive_to_pose, *pose)
+        return rig.world.time - start
+
+    assert third_lap(70) == pytest.approx(third_lap(0), rel=0.03)

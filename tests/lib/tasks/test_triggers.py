@@ -112,7 +112,7 @@ def test_until_with_an_exit_speed_hands_over_on_the_move(rig):
         ("chassis.start_log()", "not logging"),
         ("chassis.follow([(0, 9)])", "path must be"),
         ("chassis.push(1, 1)", "hold_heading"),
-        ("chassis.drive_arc(9, 9)", "'radius'"),
+        ("chassis.drive_arc(9, 9)", "'drive_arc'"),
         ("chassis.set_pose_from_walls()", "clear view"),
         ("chassis.lend([])", "very Motors"),
         ("chassis.set_stopping(HOLD)", "HOLD or COAST"),

@@ -165,7 +165,7 @@ def test_the_example_has_no_annotations_docstrings_or_unreached_definitions():
     assert not [n for n in nodes if getattr(n, "annotation", None) or getattr(n, "returns", None)]
     assert not [n for n in nodes if isinstance(n, ast.Expr) and isinstance(n.value, ast.Constant)]
     defined = {n.name for n in nodes if isinstance(n, ast.FunctionDef | ast.ClassDef)}
-    assert {"TankDrive", "drive_to_point", "two_goals"} <= defined
+    assert {"TankDrive", "follow", "two_goals"} <= defined
     assert not {"XDrive", "MecanumDrive", "turn_by", "tank"} & defined
     assert "# ---- routines.py ----" in program.text
     assert "\twheel_diameter=3.25,\n" in program.text

@@ -40,7 +40,7 @@ def test_a_folder_that_cannot_be_written_is_done_without(folder):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="moves the cache by XDG_CACHE_HOME")
 def test_a_second_build_gives_the_same_file_without_preparing_or_simulating(program, tmp_path):
-    entry = program("ROUTE = Route(0, 0, 0).stop_at(9, 30)\nchassis.follow(ROUTE)")
+    entry = program("from reckon import Route\nchassis.follow(Route(0, 0, 0).stop_at(9, 30))")
     code = (
         "import sys; from reckon_tools.cli import main; import reckon_tools.build.prebuilt as p\n"
         "if sys.argv[1] == 'second.py': p._prepare = None\n"

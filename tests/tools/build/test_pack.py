@@ -24,7 +24,8 @@ def test_only_the_library_is_packed_and_each_pack_keeps_its_line_numbers():
     for text in packs:
         statements = ast.parse(text).body
         assert len(statements) == 1 or len(text.strip()) < 1.1 * PACK_BYTES
-        assert all(line in ("", lines[n]) for n, line in enumerate(text.split("\n")))
+        own = text.split("\n")[statements[0].lineno - 1 : -1]
+        assert own == lines[statements[0].lineno - 1 :][: len(own)]
         packed |= {program.source_of(each.lineno)[0] for each in statements}
     own = {path for path, _ in program.sources} - packed
     assert {path.name for path in own} == {"main.py", "robot.py", "routines.py"}
@@ -76,7 +77,7 @@ def test_a_teams_own_exec_is_left_alone(program):
 def test_a_built_file_builds_again(write):
     first = build(ROOT / "src" / "main.py")
     again = build(write(again=first.text))
-    assert "def drive_to_point" in again.unpacked
+    assert "def follow" in again.unpacked
     assert "holds a built copy of Reckon" in again.warnings[0]
 
 

@@ -56,17 +56,20 @@ def test_clicking_a_step_puts_the_robot_where_it_truly_was(open_page):
     steps = simulate(EXAMPLE, *truth)["steps"]
     page = open_page()
     rows = page.locator("#steps tr[data-step]")
-    assert (rows.count(), page.locator("#steps tr.leg").count()) == (len(steps), 4)
+    assert (rows.count(), page.locator("#steps tr.leg").count()) == (len(steps), 7)
     rows.nth(3).click()
     assert float(page.input_value("#slider")) == pytest.approx(steps[3]["start"], abs=0.011)
     expect(rows.nth(3)).to_have_class("now")
-    for cell in "pose(0, -58, 180)", "routines.py:35", f"{steps[3]['miss']:.2f} in", "arrived":
+    for cell in "push(4, 0.5)", "routines.py:20", "finished":
         expect(rows.nth(3)).to_contain_text(cell)
+    for cell in "route of 2 legs", f"{steps[2]['miss']:.2f} in", "arrived":
+        expect(rows.nth(2)).to_contain_text(cell)
     true = steps[2]["x"], steps[2]["y"]
     assert on_the_field(page, "#true-robot rect") == pytest.approx(true, abs=0.5)
-    assert on_the_field(page, "#believed-robot rect") == pytest.approx((-4, -26), abs=0.7)
-    assert on_the_field(page, ".target[data-step='3'] circle") == pytest.approx((-4, -26), abs=0.2)
-    assert true[1] > -24.8
+    assert on_the_field(page, "#believed-robot rect") == pytest.approx((0, -58), abs=0.7)
+    target = on_the_field(page, ".target[data-step='3'] circle >> nth=-1")
+    assert target == pytest.approx((0, -58), abs=0.2)
+    assert true[1] > -56.8
 
 
 def test_the_field_and_a_routes_plan_are_drawn_under_the_true_path(open_page):

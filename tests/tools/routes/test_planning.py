@@ -217,3 +217,36 @@ def test_a_solver_that_breaks_down_stops_no_build(write, monkeypatch):
 def test_a_route_that_nothing_follows_yet_is_left_alone(write):
     text, warnings = build(write(main=f"{STANDARD.source()}ROUTE = {CURVE}"))
     assert ("=(b" in text, warnings) == (False, [])
+
+
+def test_the_build_warns_of_any_routine_whose_route_does_not_start_where_the_robot_is(write):
+    text = STANDARD.source() + (
+        f"ROUTE = {CURVE}\n"
+        "def go(x):\n    chassis.set_pose(x, -40, 0)\n    chassis.follow(ROUTE)\n"
+        "routines = [('a', lambda: go(-40)), ('b', lambda: go(-35))]\n"
+        "compete(chassis, routines=routines, driver=print)"
+    )
+    (warning,) = build(write(main=text))[1]
+    assert "main.py:5: this route starts at (-40, -40, 0), but" in warning
+    assert "is at (-35.0, -40.0, 0)" in warning
+    assert build(write(main=text.replace("-35", "-39")))[1] == []
+
+
+@pytest.mark.parametrize("late", ["START.stop_at(9, 30)", "make(30)"])
+def test_a_route_that_is_finished_while_the_robot_runs_is_warned_of_once(write, late):
+    text = STANDARD.source() + (
+        "START = Route(0, 0, 0)\ndef make(y):\n    return START.through(9, y)\nEARLY = make(20)\n"
+        f"compete(chassis, routines=[('a', lambda: chassis.follow({late}))], driver=print)"
+    )
+    (warning,) = build(write(main=text))[1]
+    assert "it is made while the robot runs" in warning
+
+
+def test_a_tank_that_starts_side_on_to_a_wall_is_told_so(write):
+    entry = write(main=program("Route(-62.5, -2, 0).stop_at(-30, 0)", ON_OVERRIDE))
+    assert "starts side-on to the wall" in build(entry)[1][0]
+
+
+def test_among_goals_a_sound_plan_is_kept_though_it_is_slower(write, monkeypatch):
+    monkeypatch.setattr(planner, "drive", lambda _, __, plans, *___: Trial(5 if plans else 4))
+    assert "=(b" in build(write(main=program("Route(-30, -1, 90).through(30, 1)", ON_OVERRIDE)))[0]

@@ -165,7 +165,7 @@ def test_the_example_breaks_no_rule_and_its_log_gives_the_same_steps(side):
     outcome = simulate(EXAMPLE, "--log", "run.csv", *side)
     assert (outcome["errors"], outcome["warnings"], outcome["output"]) == ([], [], "")
     replayed = json.loads(reckon("replay", "run.csv", "--json").stdout)["steps"]
-    assert len(replayed) == len(outcome["steps"]) == 8
+    assert len(replayed) == len(outcome["steps"]) == 6
     for again, step in zip(replayed, outcome["steps"], strict=True):
         assert (again["motion"], again["reason"]) == (step["motion"], step["reason"])
         for theirs, ours in zip(

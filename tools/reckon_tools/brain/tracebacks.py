@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from ..build import Program
+from ..build.modules import teams_own
 from ..errors import UserError, place
 from ..source_files import read_source
 from ..text_files import read_json, write_output
@@ -66,5 +67,5 @@ def _rewrite(text: str, lines: LineMap) -> str:
         return text
     path, line, source = lines[number - 1]
     # The build has shortened the library's names.
-    function = "" if frame["before"] or "<string>" in text else frame["function"] or ""
+    function = "" if not teams_own([(Path(path), line)]) else frame["function"] or ""
     return f"  {place(Path(path), line)}{function}\n    {source}"
