@@ -6,7 +6,7 @@ fixed elements, and the quickest that is clear is taken. If none is, the robot f
 """
 
 from collections import namedtuple
-from math import atan2, ceil, pi
+from math import atan2, ceil, pi, sqrt
 
 from ..control.controller import Controller
 from ..geometry import Place, arc, length, shortest_turn
@@ -64,9 +64,10 @@ class Join:
             yield escape
             yield from self._choose(robot)
         self.skipped = self._best.skipped
-        yield Drive(
-            self._constraints, self._best.place, self._best.backwards, True, _HEADING_TOLERANCE
-        )
+        _, _, place, backwards = self._best
+        # A tank's drive turns, goes straight and turns by itself. Another would do all at once.
+        for pose in _poses_to(place, backwards, robot)[1:] if robot.model.can_strafe else [place]:
+            yield Drive(self._constraints, pose, backwards, True, _HEADING_TOLERANCE)
 
     def _read_targets(self, robot: Controller) -> "Iterator[Motion]":
         """Note the samples to try: how many are skipped, the seconds that saves, and the place."""
@@ -125,7 +126,7 @@ class Join:
         overlap = 0.0
         for start, end in zip(poses, poses[1:]):
             turn = shortest_turn(start.heading, end.heading)
-            count = ceil(_corner_travel(start, end, 1.4 * robot.model.half_body) / _SWEEP_STEP)
+            count = ceil(_corner_travel(start, end, sqrt(2) * robot.model.half_body) / _SWEEP_STEP)
             for step in range(1, count + 1):
                 share = step / count
                 x = start.x + (end.x - start.x) * share
@@ -151,11 +152,17 @@ class Join:
 
 
 def _poses_to(place: Place, backwards: bool, robot: Controller) -> "list[Place]":
-    """The poses that a `Drive` to `place` goes through, from the robot's own."""
+    """The poses on the way to `place`, from the robot's own.
+
+    A drive that can strafe has no need to reverse. It turns first, or if `backwards` last.
+    """
     here = robot.place()
     distance = length(place.x - here.x, place.y - here.y)
-    if robot.model.can_strafe or distance < _TOLERANCE:
+    if distance < _TOLERANCE:
         return [here, place]
+    if robot.model.can_strafe:
+        moved = Place(place.x, place.y, here.heading)
+        return [here, moved if backwards else Place(here.x, here.y, place.heading), place]
     heading = atan2(place.x - here.x, place.y - here.y)
     if distance < CLOSE:
         backwards = abs(shortest_turn(here.heading, heading)) > pi / 2
