@@ -69,7 +69,7 @@ class TankDrive(Drive):
             DriveWheel("right", motors_in(right), x, 0, 0),
         ]
         spec = DriveSpec(
-            "tank", wheels, wheel_diameter, wheel_rpm, motor_rpm, track_width, 0,
+            "tank drive", wheels, wheel_diameter, wheel_rpm, motor_rpm, track_width, 0,
             weight, max_volts, all_omni, small_motors,
         )  # fmt: skip
         super().__init__(spec)
@@ -82,7 +82,7 @@ class XDrive(Drive):
     inches between the front and back wheels' centres; the rest is as for `TankDrive`.
     """
 
-    _kind = "x"
+    _kind = "x drive"
 
     def __init__(
         self,
@@ -118,4 +118,4 @@ class XDrive(Drive):
 class MecanumDrive(XDrive):
     """Four mecanum wheels whose top rollers form an X. It takes the arguments of `XDrive`."""
 
-    _kind = "mecanum"
+    _kind = "mecanum drive"

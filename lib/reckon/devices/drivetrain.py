@@ -19,7 +19,8 @@ if TYPE_CHECKING:
     Unit = Motor | MotorGroup
     Motors = Unit | Sequence[Unit]
 
-# A drive as a team declares it. `kind` is "tank", "x" or "mecanum", and a tank's wheelbase is 0.
+# As a team declares it, with 0 for the wheelbase of a "tank drive". The other kinds are "x drive"
+# and "mecanum drive".
 DriveSpec = namedtuple(
     "DriveSpec",
     (
@@ -59,7 +60,7 @@ class Drivetrain:
         self.all_motors: list[list[Unit]] = [wheel.motors for wheel in spec.wheels]
         self.volts: list[float] | None = None
         self.stopping: BrakeType | None = None
-        share = _MECANUM_SHARE if spec.kind == "mecanum" else 1
+        share = _MECANUM_SHARE if spec.kind == "mecanum drive" else 1
         self._inches_per_turn = share * pi * spec.wheel_diameter
         self._small_counts = _small_counts(self.all_motors, spec.small_motors)
         self.sensors = self._make_sensors()

@@ -12,7 +12,7 @@ def robot_of(declared: Any) -> DeclaredRobot:
     drive = declared.drive
     groups = [motors_of(wheel.motors) for wheel in drive.wheels]
     return DeclaredRobot(
-        drive.kind,
+        drive.kind.removesuffix(" drive"),
         [[(motor._port, motor._reversed) for motor in group] for group in groups],
         drive.wheel_diameter,
         drive.wheel_rpm,
