@@ -236,6 +236,12 @@ def test_a_tall_and_nose_heavy_robot_takes_within_a_tenth_of_the_usual_time(phys
     assert (rough.reason, rough.seconds < 1.1 * usual.seconds) == ("arrived", True)
 
 
+@pytest.mark.parametrize("physics", PHYSICS)
+def test_a_robot_that_spins_out_on_a_clear_field_still_passes_every_waypoint(physics):
+    run = run_route(STANDARD.really(all_omni=True, **PHYSICS[physics]))
+    assert (run.reason, run.miss < 1.25) == ("arrived", True)
+
+
 def test_a_robot_that_spins_out_finishes_its_route_and_is_told_why(make_rig):
     rig = make_rig(STANDARD.really(all_omni=True), extra=f"ROUTE = {BENCHMARK}\n")
     rig.put(-60, 0.5, 90)

@@ -44,14 +44,10 @@ class SkidMemory:
         # What the tyres do not hold goes into a growing slide.
         holding = abs(cornering + self._growth)
         if outwards > _SPIN_OUT_SPEED:
-            self.note_spin_out(time)
+            self._note_skid(time)
+            self.has_spun_out = True
         elif outwards > _SKID_SPEED + _MOST_CREEP * holding and not self.is_on_plan:
             self._note_skid(time)
-
-    def note_spin_out(self, time: int) -> None:
-        """The tank has slid right off its line, at `time` (ms)."""
-        self._note_skid(time)
-        self.has_spun_out = True
 
     def _note_skid(self, time: int) -> None:
         if self.has_skidded:

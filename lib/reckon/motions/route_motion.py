@@ -108,7 +108,7 @@ class RouteMotion(Composite):
     def _along_plan(self, plan: Plan, robot: Controller) -> "Iterator[Motion]":
         self._index = plan.index_of(self._passed)
         end = plan.index_of(self._last)
-        while self._index < end:
+        while self._index < end and self._is_plan_useful(robot):
             if not _is_on_plan(next(plan.samples(self._index, self._last)), robot):
                 # Not past the next waypoint, which it must still visit.
                 join = Join(
@@ -129,8 +129,14 @@ class RouteMotion(Composite):
         # The reference may be a little ahead, and a `do` belongs where the robot really is.
         if self._is_past_next(self._index + tracker.passed) and not self._is_nearing_next(robot):
             self._pass_waypoint()
-        if tracker.error > _LOST_INCHES or abs(tracker.heading_error) > _LOST_RADIANS:
+        is_lost = tracker.error > _LOST_INCHES or abs(tracker.heading_error) > _LOST_RADIANS
+        if is_lost or not self._is_plan_useful(robot):
             tracker.abandon()
+
+    def _is_plan_useful(self, robot: Controller) -> bool:
+        """Whether the plan suits the robot's tyres, or else may be keeping it clear of things."""
+        lacks_grip = robot.limits.skid_memory.has_spun_out and not robot.model.figures.all_omni
+        return not lacks_grip or bool(self._field and self._field.elements)
 
     def _is_past_next(self, index: int) -> bool:
         """Whether the plan's sample of this `index` is past the next waypoint, if not the last."""
