@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from bench.fleet import FORWARD_PORT, MECANUM, STANDARD, unseen
+from bench.fleet import FORWARD_PORT, MECANUM, ROUGH, STANDARD, unseen
 from bench.moves import MOVES, score
 from bench.rig import calibrated
 from reckon import Tuning
@@ -88,6 +88,12 @@ def test_a_spoiled_run_is_refused_and_not_applied(rig, reason):
         calibrate(rig)
     assert not rig.world.is_powered
     assert rig.chassis._inner.motions.model is model
+
+
+def test_a_robot_that_spins_about_its_nose_is_told_to_centre_its_weight(make_rig):
+    rig = make_rig(ROUGH)
+    with pytest.raises(rig.globals["CalibrationError"], match="centre its weight"):
+        calibrate(rig)
 
 
 @pytest.mark.parametrize("robot", [STANDARD, replace(STANDARD, wheels=()), MECANUM])

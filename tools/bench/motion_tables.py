@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from .bang_bang import bang_bang_seconds
-from .fleet import FLEET, IMU_ONLY, LAGGING, LAGGY, PHYSICS, STANDARD, Robot, unseen
+from .fleet import FLEET, IMU_ONLY, LAGGING, LAGGY, PHYSICS, ROUGH, STANDARD, Robot, unseen
 from .moves import MOVES, Score, score
 from .pid import pid_scores
 from .response import EXPECTED, full_power_response
@@ -14,7 +14,7 @@ from .tables import Row, in_parallel, print_table
 
 _UNSEEN, _SEEDS = 12, 10
 # Draw this again after any change to the library, so that the robots stay unseen.
-_FIRST_UNSEEN = 31126
+_FIRST_UNSEEN = 62026
 
 
 def _sixteen(robot: Robot) -> dict[str, list[Score]]:
@@ -70,13 +70,14 @@ def _fleet_row(item: tuple[str, Robot]) -> Row:
     is_tank = robot.drive == "TankDrive"
     limit = _limit(robot, "turns") + _limit(robot, "drives") if is_tank else 0
     row: list[object] = [name]
-    for each in robot, calibrated(robot):
+    # Calibration refuses a robot that spins about a point far from its centre.
+    for each in [robot] if robot == ROUGH else [robot, calibrated(robot)]:
         scores = _sixteen(each)
         heavy = _sixteen(each.really(weight=1.3 * (robot.truth.weight or robot.weight)))
         tired = _sixteen(each.really(battery=11.2))
         ratio = _seconds(scores, ["turns", "drives"]) / limit if is_tank else ""
         row += _seconds(scores), ratio, " / ".join(str(_misses(s)) for s in (scores, heavy, tired))
-    return row
+    return [*row, "refused", "", ""] if robot == ROUGH else row
 
 
 def fleet() -> None:

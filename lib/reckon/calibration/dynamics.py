@@ -63,7 +63,10 @@ def _fit(run: Run, recording: Recording) -> _Fit:
     weights, worst = least_squares([_terms(sample) for sample in samples], volts)
     ks, kv, ka, delay = weights[:4]
     if worst > _WORST_FIT or max(map(_stray, samples)) > _WORST_STRAY or min(kv, ka) <= 0:
-        run.refuse("the robot was bumped or blocked, or its wheels slipped. Clear the floor")
+        run.refuse(
+            "the robot was bumped or blocked, or its wheels slipped. "
+            "Clear the floor, centre its weight"
+        )
     return _Fit(ks, kv, ka, delay + recording.late_ticks * TICK_MS / 1000)
 
 
