@@ -28,8 +28,8 @@ _NEAR = 6.0  # inches within which the bearing swings too wildly to steer by
 _CURVE_INCHES = 6.0  # from a pose, within which a tank does most of its turning onto it
 _EXACT_CURVE_INCHES = 16.0  # from a pose, within which it keeps exactly to its curve
 _END_CURVATURE = 0.8  # radians of curve that the brakes allow for, for each radian left to turn
-_ON_TOP = 4.0  # inches within which it is on top of a pose
-_SLIDE_SECONDS = 0.27  # for which a slide in the curve is taken to last
+_ON_TOP = 3.0  # inches within which it is on top of a pose
+_SLIDE_SECONDS = 0.21  # for which a slide in the curve is taken to last
 
 # Shares of the tolerance.
 _ON_LINE = 0.3  # to one side, within which it is lined up
