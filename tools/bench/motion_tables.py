@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from .bang_bang import bang_bang_seconds
-from .fleet import FLEET, IMU_ONLY, LAGGING, LAGGY, PHYSICS, ROUGH, STANDARD, Robot, unseen
+from .fleet import FLEET, IMU_ONLY, LAGGING, LAGGY, PHYSICS, STANDARD, Robot, unseen
 from .moves import MOVES, Score, score
 from .pid import pid_scores
 from .response import EXPECTED, full_power_response
@@ -65,19 +65,27 @@ def moves() -> None:
     print_table("The sixteen moves, in seconds", ["", *MOVES, "all", "misses"], rows)
 
 
+def _fleet_cells(robot: Robot, limit: float) -> Row:
+    """`limit` is a tank's bang-bang seconds, and 0 for any other drive."""
+    scores = _sixteen(robot)
+    heavy = _sixteen(robot.really(weight=1.3 * (robot.truth.weight or robot.weight)))
+    tired = _sixteen(robot.really(battery=11.2))
+    ratio = _seconds(scores, ["turns", "drives"]) / limit if limit else ""
+    return _seconds(scores), ratio, " / ".join(str(_misses(s)) for s in (scores, heavy, tired))
+
+
 def _fleet_row(item: tuple[str, Robot]) -> Row:
     name, robot = item
-    is_tank = robot.drive == "TankDrive"
-    limit = _limit(robot, "turns") + _limit(robot, "drives") if is_tank else 0
-    row: list[object] = [name]
-    # Calibration refuses a robot that spins about a point far from its centre.
-    for each in [robot] if robot == ROUGH else [robot, calibrated(robot)]:
-        scores = _sixteen(each)
-        heavy = _sixteen(each.really(weight=1.3 * (robot.truth.weight or robot.weight)))
-        tired = _sixteen(each.really(battery=11.2))
-        ratio = _seconds(scores, ["turns", "drives"]) / limit if is_tank else ""
-        row += _seconds(scores), ratio, " / ".join(str(_misses(s)) for s in (scores, heavy, tired))
-    return [*row, "refused", "", ""] if robot == ROUGH else row
+    limit = _limit(robot, "turns") + _limit(robot, "drives") if robot.drive == "TankDrive" else 0
+    declared = _fleet_cells(robot, limit)
+    try:
+        tuned = calibrated(robot)
+    except Exception as error:
+        # Each built program has a class of its own by this name.
+        if type(error).__name__ != "CalibrationError":
+            raise
+        return [name, *declared, "refused", "", ""]
+    return [name, *declared, *_fleet_cells(tuned, limit)]
 
 
 def fleet() -> None:
