@@ -18,7 +18,7 @@ from math import atan2, pi, sqrt
 from ..control.axis import COASTING, Axis, Setpoint
 from ..control.controller import Controller
 from ..geometry import Axes, Place, clamp, length, seen_from_robot, shortest_turn, taper
-from .motion import Constraints, Motion, turn_time
+from .motion import ROLL_ON, Constraints, Motion, turn_time
 from .trajectory import Sample, Segment, Trajectory
 
 TYPE_CHECKING = False
@@ -85,7 +85,7 @@ class TrajectoryTracker(Motion):
         self._advance(robot, rate * dt)
         if not self._segment:
             self.has_arrived = True
-            return Axes(COASTING, COASTING, COASTING)
+            return ROLL_ON
         reference = _reference(self._segment, self._time, robot)
         self.error = length(reference.error.right, reference.error.forward)
         self.heading_error = reference.error.turn
