@@ -12,7 +12,7 @@ from typing import Any
 from .. import brain_python
 from ..build import Program
 from ..build.modules import teams_own
-from ..build.pack import after_packs, end_of_packs, packed_lines, unpack
+from ..build.pack import after_packs, end_of_packs, unpack
 from ..errors import place
 from ..source_files import source_line
 from ..text_files import printable
@@ -89,20 +89,18 @@ def describe(error: BaseException, program: Program) -> str:
 @lru_cache(16)
 def _compile(text: str, every_statement: bool) -> CodeType:
     """Compile with switch points: the brain switches threads by itself, but a greenlet won't."""
-    tree = ast.parse(unpack(text))
     # The library's loops all sleep, so its lines need no change unless a test asks.
-    packed = packed_lines(text)
-    changed = ast.Module(
-        [each for each in tree.body if every_statement or each.lineno > packed], []
-    )
+    if end_of_packs(text) and not every_statement:
+        return compile(unpack(text), FILE_NAME, "exec", dont_inherit=True)
+    tree = ast.parse(unpack(text))
 
     def call(name: str, at: ast.AST, *values: bool) -> ast.stmt:
         node = ast.Expr(ast.Call(ast.Name(name, ast.Load()), [*map(ast.Constant, values)], []))
         return ast.fix_missing_locations(ast.copy_location(node, at))
 
-    _unhide(changed)
-    idle = {node for node in ast.walk(changed) if isinstance(node, ast.While) and _only_waits(node)}
-    for node in list(ast.walk(tree if every_statement else changed)):
+    _unhide(tree)
+    idle = {node for node in ast.walk(tree) if isinstance(node, ast.While) and _only_waits(node)}
+    for node in list(ast.walk(tree)):
         for field in ("body", "orelse", "finalbody") if every_statement else ():
             block = getattr(node, field, None)
             if isinstance(block, list):

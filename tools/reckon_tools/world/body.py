@@ -197,8 +197,11 @@ class Body:
         contacts = self._contacts(dt)
         for _ in range(_PASSES * (4 if contacts else 1)):
             for shaft, limit in gear_limits:
-                total = max(-limit, min(limit, gears[shaft] - shaft.speed * shaft.inertia))
-                shaft.speed += (total - gears[shaft]) / shaft.inertia
+                old = gears[shaft]
+                total = old - shaft.speed * shaft.inertia
+                if total > limit or total < -limit:
+                    total = math.copysign(limit, total)
+                shaft.speed += (total - old) / shaft.inertia
                 gears[shaft] = total
             for rub, a, b, c, shaft, per_shaft, limit, soft, gain in rows:
                 old = rub.impulse
@@ -210,7 +213,8 @@ class Body:
                     total += max(low, min(high, -total / gain)) * gain
                 if rub.partner:
                     both = math.hypot(total, rub.partner.impulse)
-                    total *= limit / both if both > limit else 1.0
+                    if both > limit:
+                        total *= limit / both
                 elif total > limit or total < -limit:
                     total = math.copysign(limit, total)
                 rub.impulse = total

@@ -21,6 +21,11 @@ def current_cap(motors: int) -> float:
     return _AMPS_PAST_EIGHT[min(max(0, motors - 8), len(_AMPS_PAST_EIGHT) - 1)]
 
 
+def _within(value: float, limit: float) -> float:
+    # Several times quicker than `max` and `min`, and every motor asks at every step.
+    return limit if value > limit else -limit if value < -limit else value
+
+
 class Command(NamedTuple):
     """`kind` is "coast", "brake", "volts", "speed" (rad/s) or "position" (rad, at `speed`)."""
 
@@ -82,7 +87,7 @@ class Shaft:
         """One step of a shaft that touches nothing."""
         slowing = self.friction() / self.inertia * dt
         self.drive(dt)
-        self.speed -= max(-slowing, min(slowing, self.speed))
+        self.speed -= _within(self.speed, slowing)
         self.angle += self.speed * dt
 
 
@@ -139,18 +144,18 @@ class SmartMotor:
         volts = command.value if command.kind in ("volts", "brake") else self._servo(command, dt)
         truth = self._truth
         volts = volts if truth.regulated_volts else volts * supply / 12
-        self.volts = max(-supply, min(supply, volts))
+        self.volts = _within(volts, supply)
         cap = min(cap * self.size, self.max_amps)
         amps = (self.volts - 12 * speed / truth.free_speed) / self._ohms * self.size
-        self.amps = max(-cap, min(cap, amps))
+        self.amps = _within(amps, cap)
         self.torque = self.amps * self.torque_per_amp * truth.motor_strength
 
     def _servo(self, command: Command, dt: float) -> float:
         """A stand-in for the firmware's own loops, which are not published."""
         wanted = command.value
         if command.kind == "position":
-            wanted = max(-command.speed, min(command.speed, 12 * (command.value - self.angle)))
-        wanted = max(-1.0, min(1.0, wanted / self.rated_speed))
+            wanted = _within(12 * (command.value - self.angle), command.speed)
+        wanted = _within(wanted / self.rated_speed, 1.0)
         error = wanted - self.speed / self.rated_speed
-        self._integral = max(-3.0, min(3.0, self._integral + 150 * error * dt))
+        self._integral = _within(self._integral + 150 * error * dt, 3.0)
         return 12 * wanted / self._truth.free_speed + 30 * error + self._integral
