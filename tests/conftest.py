@@ -1,3 +1,4 @@
+import gc
 import textwrap
 
 import pytest
@@ -16,6 +17,12 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """Every build makes a large syntax tree. By default, each would set off a full collection."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture

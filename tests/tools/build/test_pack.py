@@ -1,5 +1,6 @@
 import ast
 import random
+from unittest.mock import Mock
 
 import pytest
 
@@ -13,13 +14,16 @@ from support.command import simulate
 from support.watch import ROOT
 
 
-def test_only_the_library_is_packed_and_each_pack_keeps_its_line_numbers():
+def test_only_the_library_is_packed_and_each_pack_keeps_its_line_numbers(monkeypatch):
     program, packs = build(ROOT / "src" / "main.py"), []
-    # The file's own loader, with an `exec` that only takes notes.
+    # The file's own loader, with an `exec` and a collector that only take notes.
+    collect = Mock()
+    monkeypatch.setattr("gc.collect", collect)
     first = program.text.index("_reckon_words")
     names = {"exec": lambda text, _: packs.append(text)}
     exec(program.text[first : end_of_packs(program.text)], names)
     assert [name for name in names if "reckon" in name] == []
+    assert collect.call_count > len(packs)
     lines, packed = program.unpacked.split("\n"), set()
     for text in packs:
         statements = ast.parse(text).body
