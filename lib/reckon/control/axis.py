@@ -90,7 +90,7 @@ class Axis:
         if self.is_timing_start:
             self._time_start(reading - observer.position)
         if not self.is_timing_start:
-            self._filter(reading)
+            self._filter(reading, milliseconds / 1000)
         position, velocity = observer.forecast(self._pending.commands)
         self.offset = (position - reading) / self._lever
         self.speed = velocity / self._lever
@@ -160,18 +160,23 @@ class Axis:
         gain = self._learned_gain + _MEMORY * (self.observer.gain - self._learned_gain)
         self._learned_gain = min(gain, _MOST_GAIN)
 
-    def _filter(self, reading: float) -> None:
+    def _filter(self, reading: float, dt: float) -> None:
         observer = self.observer
-        shown = self._pending.take_shown(USUAL_MS + self.latency.excess_ms)
-        for milliseconds, commanded in shown:
-            observer.predict(commanded, milliseconds / 1000)
+        change = self._predict_through_shown()
+        # Any error in a long latency looks like a wrong reading, so those are trusted less.
+        trust = self.latency.gain_scale**2
+        innovation = observer.correct(reading - observer.velocity * self._extrapolation, trust)
+        self.latency.refine(innovation, change, dt)
+
+    def _predict_through_shown(self) -> float:
+        """Returns how the commands that now show have just changed, as a share of the most."""
+        self._pending.set_latency(USUAL_MS + self.latency.excess_ms)
+        change = 0.0
+        for milliseconds, commanded in self._pending.take_shown():
+            self.observer.predict(commanded, milliseconds / 1000)
             self._recent += (commanded - self._recent) * milliseconds / (_RECENT_MS + milliseconds)
-        if shown:
-            # Any error in a long latency looks like a wrong reading, so those are trusted less.
-            trust = self.latency.gain_scale**2
-            innovation = observer.correct(reading - observer.velocity * self._extrapolation, trust)
-            change = (commanded - self._recent) / self._max_acceleration
-            self.latency.refine(innovation, change, milliseconds / 1000)
+            change = commanded - self._recent
+        return change / self._max_acceleration
 
     def _time_start(self, inches: float) -> None:
         """The filter waits meanwhile, or it would take a late robot for a weak one."""

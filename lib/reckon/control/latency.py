@@ -91,24 +91,41 @@ class PendingCommands:
 
     def __init__(self, latency_ms: int) -> None:
         self.commands = [(latency_ms, 0.0)]
-        self.total_ms = latency_ms
+        self.total_ms = self._latency_ms = latency_ms
 
     def add(self, milliseconds: int, acceleration: float) -> None:
         """Note a command that has been going out for that long."""
         self.commands.append((milliseconds, acceleration))
         self.total_ms += milliseconds
 
-    def take_shown(self, latency_ms: int) -> list[tuple[int, float]]:
+    def set_latency(self, latency_ms: int) -> None:
+        """Stretch or cut the oldest commands to suit a new estimate.
+
+        That changes which commands show next, but not how much time passes between two readings.
+        """
+        more = latency_ms - self._latency_ms
+        self._latency_ms = latency_ms
+        if more > 0:
+            _, oldest = self.commands[0]
+            self.commands.insert(0, (more, oldest))
+            self.total_ms += more
+        else:
+            self._take(-more)
+
+    def take_shown(self) -> list[tuple[int, float]]:
         """Remove and return whatever is older than the latency."""
-        shown = []
-        while self.total_ms > latency_ms:
+        return self._take(self.total_ms - self._latency_ms)
+
+    def _take(self, wanted_ms: int) -> list[tuple[int, float]]:
+        taken = []
+        self.total_ms -= wanted_ms
+        while wanted_ms > 0:
             milliseconds, acceleration = self.commands.pop(0)
-            taken = min(milliseconds, self.total_ms - latency_ms)
-            if taken < milliseconds:
-                self.commands.insert(0, (milliseconds - taken, acceleration))
-            shown.append((taken, acceleration))
-            self.total_ms -= taken
-        return shown
+            if milliseconds > wanted_ms:
+                self.commands.insert(0, (milliseconds - wanted_ms, acceleration))
+            taken.append((min(milliseconds, wanted_ms), acceleration))
+            wanted_ms -= milliseconds
+        return taken
 
 
 def has_set_off(inches: float) -> bool:

@@ -75,3 +75,17 @@ def test_a_start_that_is_held_up_does_no_lasting_harm(make_rig, seconds):
         return rig.spy.steps[-1].end - rig.spy.steps[-1].start
 
     assert third_turn(seconds) == pytest.approx(third_turn(0), abs=0.03)
+
+
+@pytest.mark.parametrize("name", ["standard", "free", "light, 600 rpm"])
+@pytest.mark.parametrize("x", [-60, -60.3, -60.6])
+def test_a_corner_that_clips_the_wall_is_not_taken_for_latency(make_rig, name, x):
+    rig = make_rig(FLEET[name])
+    rig.put(x + 20, -45, -90)
+    rig.do(rig.chassis.drive_to_point, x, -45)
+    headings = []
+    rig.world.on_step.append(lambda: headings.append(rig.body.pose[2]))
+    assert rig.do(rig.chassis.turn_to_angle, -218).reason == "arrived"
+    turn = rig.spy.steps[-1]
+    assert turn.end - turn.start < 0.9
+    assert min(headings) > -218 - 12
