@@ -59,13 +59,10 @@ class Limits:
         """
         return self._grip(self.skids()) * _STEERING_HEADROOM * self._latency.gain_scale**2
 
-    def has_no_grip(self) -> bool:
-        """Whether it is all omni or has spun out. A trajectory allows for any lesser skid."""
-        return bool(self._model.figures.all_omni or self.skid_memory.has_spun_out)
-
     def trajectory_cornering(self) -> float:
-        """The most in/s^2 on a trajectory that has been made already."""
-        return self._grip(self.has_no_grip()) * _TRAJECTORY_HEADROOM
+        """The most in/s^2 on a trajectory that has been made already, and allows for a mild skid."""
+        has_no_grip = self._model.figures.all_omni or self.skid_memory.has_spun_out
+        return self._grip(has_no_grip) * _TRAJECTORY_HEADROOM
 
     def creep(self) -> float:
         """The in/s of slide to allow for, for each in/s^2 of cornering."""

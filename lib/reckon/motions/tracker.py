@@ -39,11 +39,6 @@ _LOOKAHEAD_INCHES = 5.0
 _LOOKAHEAD_SECONDS = 0.25  # of travel more, or it would weave at speed
 _FULL_STEERING = 25.0  # in/s under which it steers less, since that does less good
 _CONE = 0.6  # radians off its course at which it has slowed to a stop, and only turns
-_FULL_SKID = 9.5  # in/s sideways at which one with no grip stops driving
-
-# Braking late cannot be made up for, since a plan brakes with nearly all that there is.
-_BRAKING_LEAD = 0.006  # seconds by which a tank brakes early
-_TURN_GIVES_UP = 0.7  # of the effort that is lacking, when the robot must both brake and turn
 
 # Where the trajectory is slower than this many in/s, as at a stop, the robot's place says little
 # about its progress. There the reference creeps on by itself, and draws the robot after it.
@@ -176,11 +171,8 @@ def _tank_setpoints(reference: _Reference, robot: Controller) -> Axes:
 
     acceleration = _feedforward(accelerations.forward, speeds.forward, robot.forward, pace)
     speed = speeds.forward + _ALONG_TRACK_GAIN * robot.forward.latency.gain_scale * error.forward
-    if acceleration * speeds.forward < 0:
-        speed += acceleration * _BRAKING_LEAD
-    share = aimed * taper(robot.right.speed, _FULL_SKID) if robot.limits.has_no_grip() else aimed
     forward = robot.forward.hold(
-        speed * share, acceleration * share + robot.turn.speed * robot.right.speed
+        speed * aimed, acceleration * aimed + robot.turn.speed * robot.right.speed
     )
 
     # A robot that has turned too far waits for the reference, and does not turn on with it.
@@ -218,14 +210,12 @@ def _turn_setpoint(reference: _Reference, robot: Controller, error: float, pace:
 
 
 def _leaving_brakes(turn: Setpoint, forward: Setpoint, robot: Controller) -> Setpoint:
-    """Turning comes first in the motors. But a robot that cannot brake goes wide too."""
+    """Turning comes first in the motors, but braking late cannot be made up for."""
     model = robot.model
     if forward.acceleration * robot.forward.speed >= 0:
         return turn
     effort = abs(forward.acceleration) * model.forward.ka + abs(turn.acceleration) * model.turn.ka
     if effort <= model.max_effort:
         return turn
-    given_up = clamp(
-        turn.acceleration, (effort - model.max_effort) * _TURN_GIVES_UP / model.turn.ka
-    )
+    given_up = clamp(turn.acceleration, (effort - model.max_effort) / model.turn.ka)
     return Setpoint(turn.speed, turn.acceleration - given_up)

@@ -10,6 +10,7 @@ from collections import namedtuple
 from math import sqrt
 
 from ..control.controller import Controller
+from ..control.limits import PLANNED_EFFORT
 from ..geometry import length, shortest_turn
 
 TYPE_CHECKING = False
@@ -26,7 +27,6 @@ _Upcoming = namedtuple("_Upcoming", ("sample", "speed", "wheel_speed", "inches")
 _LOOKAHEAD = 20  # samples, which is further than any robot needs to brake
 _READ_AT_FIRST = 6  # samples: enough to set off with, and few enough for one tick
 _READ_PER_TICK = 2  # samples: a robot passes at most one
-_ENOUGH_STRENGTH = 0.85  # of what was planned for, with which a robot can keep up
 _SLOWEST = 0.01  # in/s, which keeps a divisor from 0
 
 
@@ -128,7 +128,8 @@ class Trajectory:
         """The pace for the next sample, from which every later one can still be braked for."""
         first = self._upcoming[0]
         strength = robot.strength() * robot.model.forward.max_acceleration / self._acceleration
-        speed_squared = first.wheel_speed**2 * min(1.0, strength / _ENOUGH_STRENGTH)
+        # A weaker robot can keep up until the effort that a plan keeps back is spent.
+        speed_squared = first.wheel_speed**2 * min(1.0, strength / PLANNED_EFFORT)
         cornering = 0.0 if robot.model.can_strafe else robot.limits.trajectory_cornering()
         # What braking takes off the square of the speed, on the way to each sample.
         braked = -2 * robot.forward.braking * first.inches
