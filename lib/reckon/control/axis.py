@@ -147,7 +147,8 @@ class Axis:
 
     def stopping_distance(self, coasts: bool) -> float:
         """About how far the robot would roll on, if its motors were braked or left to coast now."""
-        speed = abs(self.speed) * self._lever
+        # The axes share the friction, so none stops before the others do.
+        speed = sqrt((self.speed * self._lever) ** 2 + self.observer.cross_speed_squared)
         slowing = max(_LEAST_SLOWING, min(self._usual_friction, self.observer.friction))
         if not coasts:
             slowing += _MOTOR_BRAKING * speed * self.feedforward.kv / self.feedforward.ka

@@ -14,7 +14,7 @@ from .skid import SkidMemory
 _CORNERING = 100.0  # two thirds of what a tank's traction wheels hold
 _CORNERING_BLIND = 70.0  # with no sideways tracking wheel, any slide spoils the pose
 _CORNERING_SKIDDING = 22.0  # omni wheels hold only by their rollers' friction
-_STEERING_HEADROOM = 1.5  # a drive to a point may corner this many times as hard, for a moment
+_STEERING_HEADROOM = 1.3  # a drive to a point may corner this many times as hard, for a moment
 _TRAJECTORY_HEADROOM = 1.2  # a trajectory keeps to the limit only between its samples
 # In/s by which tyres creep outwards for each in/s^2 of cornering. Curves turn early to suit.
 _CREEP = 0.034

@@ -10,7 +10,6 @@ from .motion import Constraints, Motion, travel_time, turn_time
 from .strafe_steering import StrafeSteering
 from .tank_steering import TankSteering
 
-_LAST_TURN_DOUBT = 1.5  # times further than predicted that a turn which ends a drive may roll on
 _SETTLED_TURN = 2.0  # rad/s over which a robot has not arrived at a point
 # In/s under which a skidding tank must be, or its next turn would swing it aside unmeasured.
 _AT_REST = 3.0
@@ -81,8 +80,7 @@ class Drive(Motion):
     def _heading_miss(self, robot: Controller, offset: Offset) -> float:
         if self.target.heading is None:
             return 0.0 if self.exit_speed else abs(robot.turn.speed) / _SETTLED_TURN
-        tolerance = self._heading_tolerance
-        return self.miss(offset.heading_error, tolerance, robot, robot.turn, _LAST_TURN_DOUBT)
+        return self.miss(offset.heading_error, self._heading_tolerance, robot, robot.turn)
 
 
 class DriveDistance(Drive):

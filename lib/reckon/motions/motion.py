@@ -83,18 +83,13 @@ class Motion:
         self.max_speed = min(self.constraints.max_speed or fastest, fastest)
         self.exit_speed = min(self.exit_speed, self.max_speed)
 
-    def miss(
-        self, gap: float, tolerance: float, robot: Controller, axis: Axis, doubt: float = 1
-    ) -> float:
-        """The worse of a `gap` on `axis` now and after rolling to a stop. 1 is the `tolerance`.
-
-        It may roll `doubt` times as far as predicted.
-        """
+    def miss(self, gap: float, tolerance: float, robot: Controller, axis: Axis) -> float:
+        """The worse of a `gap` on `axis` now and after rolling to a stop. 1 is the `tolerance`."""
         if self.exit_speed:
             return abs(gap + axis.speed * _PREDICTION_LEAD) / tolerance
         if abs(gap) >= tolerance:
             return abs(gap) / tolerance
-        roll = doubt * axis.stopping_distance(robot.coasts)
+        roll = axis.stopping_distance(robot.coasts)
         return max(abs(gap), abs(gap - roll) + abs(roll) / 2) / tolerance
 
     def settle(self, miss: float, robot: Controller, dt: float) -> None:

@@ -25,7 +25,7 @@ _CLOSING = 2
 _LINED_UP = 3
 
 _NEAR = 6.0  # inches within which the bearing swings too wildly to steer by
-_CURVE_INCHES = 6.0  # from a pose, within which a tank does most of its turning onto it
+_CURVE_INCHES = 5.0  # from a pose, within which a tank does most of its turning onto it
 _EXACT_CURVE_INCHES = 16.0  # from a pose, within which it keeps exactly to its curve
 _END_CURVATURE = 0.8  # radians of curve that the brakes allow for, for each radian left to turn
 _ON_TOP = 3.0  # inches within which it is on top of a pose
@@ -38,9 +38,7 @@ _THERE = 0.8  # away, within which it may start its last turn
 _DRIFT = 0.8  # past the line onto a pose, that it accepts
 _OFF_LINE_SECONDS = 0.08  # that it may be off line, since a slide often comes back
 
-# A big last turn would take the effort that the robot still needs to stop.
-_SMALL_TURN = 0.1  # radians that it may turn at any speed
-_SMALL_SWERVE = 9.5  # radians times in/s
+_SMALL_TURN = 0.1  # radians of last turn that it may start before it is there
 
 # Radians off its course within which it drives, and does not only turn.
 _USUAL_CONE = 1.25
@@ -165,7 +163,7 @@ class TankSteering:
         course = self._course
         # The bearing from afar, fading to nothing on the target.
         turn = offset.right * offset.ahead / max(offset.ahead**2, _NEAR**2)
-        if self._has_heading and self._may_turn_last(robot, offset):
+        if self._has_heading and self._may_turn_last(offset):
             turn = offset.heading_error
             if abs(turn) >= self._goal.heading_tolerance:
                 course.exit_speed = 0.0
@@ -175,8 +173,6 @@ class TankSteering:
         course.cone = _ANY_CONE
         course.is_exact = True
 
-    def _may_turn_last(self, robot: Controller, offset: Offset) -> bool:
-        turn = abs(offset.heading_error)
-        is_slow = turn * abs(robot.forward.speed) < _SMALL_SWERVE
+    def _may_turn_last(self, offset: Offset) -> bool:
         is_there = offset.distance < _OFF_LINE * self._goal.tolerance
-        return bool(turn < _SMALL_TURN or (is_slow and is_there))
+        return bool(is_there or abs(offset.heading_error) < _SMALL_TURN)
