@@ -26,9 +26,9 @@ _BRAKING = 0.85
 _BRAKING_MEASURED = 0.93
 
 # A curve that was not planned for this robot leaves more room for steering.
-_CURVE_CORNERING = 0.82  # the share of the cornering limit that it uses
-_OUTER_WHEEL = 3.0  # its outer wheel is taken to be this many times as far out
-_CURVE_TURN_EFFORT = 0.33  # the share of its turning effort that goes on changes of curvature
+_CURVE_CORNERING = 0.75  # the share of the cornering limit that it uses
+_OUTER_WHEEL = 2.0  # its outer wheel is taken to be this many times as far out
+_CURVE_TURN_EFFORT = 0.5  # the share of its turning effort that goes on changes of curvature
 
 
 class Limits:
@@ -59,10 +59,13 @@ class Limits:
         """
         return self._grip(self.skids()) * _STEERING_HEADROOM * self._latency.gain_scale**2
 
+    def has_no_grip(self) -> bool:
+        """Whether it is all omni or has spun out. A trajectory allows for any lesser skid."""
+        return bool(self._model.figures.all_omni or self.skid_memory.has_spun_out)
+
     def trajectory_cornering(self) -> float:
-        """The most in/s^2 on a trajectory that has been made already, and allows for a mild skid."""
-        has_no_grip = self._model.figures.all_omni or self.skid_memory.has_spun_out
-        return self._grip(has_no_grip) * _TRAJECTORY_HEADROOM
+        """The most in/s^2 on a trajectory that has been made already."""
+        return self._grip(self.has_no_grip()) * _TRAJECTORY_HEADROOM
 
     def creep(self) -> float:
         """The in/s of slide to allow for, for each in/s^2 of cornering."""

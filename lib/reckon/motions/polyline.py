@@ -83,7 +83,7 @@ def with_hairpin_stops(points: "Iterator[PathPoint]") -> "Iterator[PathPoint]":
 
 
 def _is_hairpin(window: "list[PathPoint]") -> bool:
-    if len(window) < _WINDOW or any(point.kind == STOP for point in window[:-1]):
+    if len(window) < _WINDOW or any(point.kind == STOP for point in window[1:-1]):
         return False
     return length(window[-1].x - window[0].x, window[-1].y - window[0].y) < _HAIRPIN
 

@@ -39,6 +39,7 @@ _LOOKAHEAD_INCHES = 5.0
 _LOOKAHEAD_SECONDS = 0.25  # of travel more, or it would weave at speed
 _FULL_STEERING = 25.0  # in/s under which it steers less, since that does less good
 _CONE = 0.6  # radians off its course at which it has slowed to a stop, and only turns
+_FULL_SKID = 16.0  # in/s sideways at which one with no grip stops driving, so that it slides less
 
 # Where the trajectory is slower than this many in/s, as at a stop, the robot's place says little
 # about its progress. There the reference creeps on by itself, and draws the robot after it.
@@ -171,8 +172,9 @@ def _tank_setpoints(reference: _Reference, robot: Controller) -> Axes:
 
     acceleration = _feedforward(accelerations.forward, speeds.forward, robot.forward, pace)
     speed = speeds.forward + _ALONG_TRACK_GAIN * robot.forward.latency.gain_scale * error.forward
+    share = aimed * taper(robot.right.speed, _FULL_SKID) if robot.limits.has_no_grip() else aimed
     forward = robot.forward.hold(
-        speed * aimed, acceleration * aimed + robot.turn.speed * robot.right.speed
+        speed * share, acceleration * share + robot.turn.speed * robot.right.speed
     )
 
     # A robot that has turned too far waits for the reference, and does not turn on with it.

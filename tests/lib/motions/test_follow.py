@@ -102,3 +102,10 @@ def test_a_hairpin_of_any_width(rig, width):
     rig.do(rig.chassis.follow, [(0, -20), (0, 20), (width, 20), (width, -20)])
     (step,) = rig.spy.steps
     assert (step.stray < 2.5, max(y for _, y in step.trail) > 18) == (True, True)
+
+
+def test_a_sharp_corner_just_after_a_cusp_is_not_cut(rig):
+    path = [(0, 0), (0, 10.5), (-3.1, 8), (-4.8, 12.3), (-8.7, 13.7)]
+    rig.do(rig.chassis.follow, path)
+    (step,) = rig.spy.steps
+    assert min(math.dist(place, path[2]) for place in step.trail) < 1
