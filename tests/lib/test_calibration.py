@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from bench.fleet import FORWARD_PORT, MECANUM, ROUGH, STANDARD, unseen
+from bench.fleet import FORWARD_PORT, MECANUM, PHYSICS, ROUGH, STANDARD, unseen
 from bench.moves import MOVES, score
 from bench.rig import calibrated
 from reckon import Tuning
@@ -90,10 +90,18 @@ def test_a_spoiled_run_is_refused_and_not_applied(rig, reason):
     assert rig.chassis._inner.motions.model is model
 
 
-def test_a_robot_that_spins_about_its_nose_is_told_to_centre_its_weight(make_rig):
-    rig = make_rig(ROUGH)
-    with pytest.raises(rig.globals["CalibrationError"], match="centre its weight"):
-        calibrate(rig)
+@pytest.mark.parametrize("physics", PHYSICS.values(), ids=PHYSICS)
+def test_a_nose_heavy_robot_has_its_drive_measured_and_its_wheels_left_alone(make_rig, physics):
+    rig = make_rig(ROUGH.really(**physics))
+    found = calibrate(rig)._inner
+    assert {"inertia", "turn_inertia"} <= set(found)
+    assert not {"wheel_shifts", "imu_delay"} & set(found)
+    assert "centre its weight" in printed(rig)
+
+
+def test_a_robot_with_one_stiff_side_is_measured_whole(make_rig):
+    found = calibrate(make_rig(STANDARD.really(stiff_side=1.7)))._inner
+    assert found["wheel_shifts"] == pytest.approx([0, 0], abs=0.03)
 
 
 @pytest.mark.parametrize("robot", [STANDARD, replace(STANDARD, wheels=()), MECANUM])

@@ -77,15 +77,7 @@ def _fleet_cells(robot: Robot, limit: float) -> Row:
 def _fleet_row(item: tuple[str, Robot]) -> Row:
     name, robot = item
     limit = _limit(robot, "turns") + _limit(robot, "drives") if robot.drive == "TankDrive" else 0
-    declared = _fleet_cells(robot, limit)
-    try:
-        tuned = calibrated(robot)
-    except Exception as error:
-        # Each built program has a class of its own by this name.
-        if type(error).__name__ != "CalibrationError":
-            raise
-        return [name, *declared, "refused", "", ""]
-    return [name, *declared, *_fleet_cells(tuned, limit)]
+    return [name, *_fleet_cells(robot, limit), *_fleet_cells(calibrated(robot), limit)]
 
 
 def fleet() -> None:

@@ -8,6 +8,7 @@ signal less its rate times the delay.
 from collections import namedtuple
 
 from ..chassis.chassis import Chassis
+from ..devices.screen import show
 from ..devices.threads import TICK_MS
 from ..geometry import GRAVITY, Axes
 from ..tracking.channel import IMU_REACH
@@ -28,7 +29,13 @@ _CLOCK_ARM = 0.75  # inches off centre at which a wheel rolls enough in a spin t
 # Beyond these, something has disturbed the run.
 _WORST_FIT = 1.0  # volts
 _WORST_STRAY = 2.5  # in/s on another axis
-_STRAY_SHARE = 0.07  # of the speed, which an uneven drive strays by anyway
+_WORST_SLIDE = 5.0  # in/s sideways
+
+_DISTURBED = "the robot was bumped or blocked, or its wheels slipped. Clear the floor"
+_WANDERED = (
+    "the robot wandered as it spun, so its tracking wheels' places and its IMU's delay were not"
+    " measured. If nothing hit it, centre its weight"
+)
 
 
 def calibrate(chassis: Chassis) -> Tuning:
@@ -43,7 +50,10 @@ def calibrate(chassis: Chassis) -> Tuning:
     # What a volt on every wheel would push with, if they all pushed straight ahead.
     force = model.pounds_per_volt * len(model.figures.rows) * GRAVITY
 
-    driving = _fit(run, Recording(run, False))
+    drives = Recording(run, False)
+    driving = _fit(run, drives)
+    if _stray(drives.samples, OTHER_AXIS) > _WORST_STRAY:
+        run.refuse(_DISTURBED)
     figures["friction"] = max(0, driving.ks)
     figures["speed_per_volt"] = 1 / driving.kv
     figures["inertia"] = force * model.levers.forward * driving.ka
@@ -62,11 +72,8 @@ def _fit(run: Run, recording: Recording) -> _Fit:
     volts = [smoothed(sample, VOLTS).value for sample in samples]
     weights, worst = least_squares([_terms(sample) for sample in samples], volts)
     ks, kv, ka, delay = weights[:4]
-    if worst > _WORST_FIT or max(map(_stray, samples)) > _WORST_STRAY or min(kv, ka) <= 0:
-        run.refuse(
-            "the robot was bumped or blocked, or its wheels slipped. "
-            "Clear the floor, centre its weight"
-        )
+    if worst > _WORST_FIT or _stray(samples, SIDEWAYS) > _WORST_SLIDE or min(kv, ka) <= 0:
+        run.refuse(_DISTURBED)
     return _Fit(ks, kv, ka, delay + recording.late_ticks * TICK_MS / 1000)
 
 
@@ -78,10 +85,14 @@ def _terms(sample: "array[float]") -> list[float]:
     return [sign.value, travel.rate, travel.acceleration, volts.rate, volts.acceleration, sign.rate]
 
 
-def _stray(sample: "array[float]") -> float:
-    """The in/s at which the robot moves along an axis that it is not being pushed along."""
-    stray = max(abs(smoothed(sample, OTHER_AXIS).rate), abs(smoothed(sample, SIDEWAYS).rate) / 2)
-    return float(stray - _STRAY_SHARE * abs(smoothed(sample, TRAVEL).rate))
+def _stray(samples: "list[array[float]]", axis: int) -> float:
+    """The most in/s along an `axis` that is not being pushed, which the push does not explain.
+
+    A robot with one stiff side strays too, but in step with its own motion.
+    """
+    rates = [smoothed(sample, axis).rate for sample in samples]
+    _, worst = least_squares([_terms(sample) for sample in samples], rates)
+    return worst
 
 
 def _place_sensors(run: Run, spins: "list[array[float]]") -> float:
@@ -102,7 +113,10 @@ def _place_sensors(run: Run, spins: "list[array[float]]") -> float:
     wider: float = track_scale / run.figures.get("track_scale", 1)
     run.figures["track_scale"] = track_scale
     if run.imu and run.wheels:
-        _place_wheels(run, spins, turns, by_motors)
+        if _stray(spins, OTHER_AXIS) > _WORST_STRAY:
+            show(_WANDERED)
+        else:
+            _place_wheels(run, spins, turns, by_motors)
     return wider
 
 

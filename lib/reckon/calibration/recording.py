@@ -21,7 +21,9 @@ SIDEWAYS = 3
 OTHER_AXIS = 4  # the turn in a drive, or the drive in a turn
 FIRST_SENSOR = 5  # and then every other channel
 
-_SHARES = 0.45, -0.9, 0.75, -0.35  # of full volts, so that speed and volts can be told apart
+# Shares of full volts, which differ so that speed and volts can be told apart.
+_DRIVES = 0.45, -0.9, 0.75, -0.35
+_SPINS = 0.45, -0.65, 0.55, -0.35  # any faster, and a robot with a heavy end would skid
 _EFFORT = 0.62  # of the current limit and the tyres' grip, under which the motors are linear
 _ROOM = 20  # inches each way
 _REACTION = 0.06  # seconds of travel that it allows for, before it brakes
@@ -68,7 +70,7 @@ class Recording:
             self._start = self._travel()
             run.on_tick = self._on_tick
             self._rest(_LEAD_IN)
-            for share in _SHARES:
+            for share in _SPINS if is_turn else _DRIVES:
                 self._go(share * run.core.drive.max_volts)
         finally:
             run.on_tick = None
