@@ -13,7 +13,7 @@ from .fleet import FLEET, PHYSICS
 from .rig import Rig
 from .tables import Row, in_parallel, print_table
 
-_ROUTES, _FIRST_ROUTE = 200, 61221
+_ROUTES, _FIRST_ROUTE = 200, 30058
 _DRIVES = "standard", "55 W", "standard", "X-drive", "IMU and motors only"
 _MOST_INCHES, _MOST_DEGREES = 12, 90
 # A waypoint leaves room to turn on the spot. A start is only clear: its body is this far off.

@@ -14,7 +14,7 @@ from .tables import Row, in_parallel, print_table
 
 _UNSEEN, _SEEDS = 12, 10
 # Draw this again after any change to the library, so that the robots stay unseen.
-_FIRST_UNSEEN = 62026
+_FIRST_UNSEEN = 30349
 
 
 def _sixteen(robot: Robot) -> dict[str, list[Score]]:
