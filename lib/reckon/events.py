@@ -35,7 +35,7 @@ Tick = namedtuple(
         "packets",  # each sensor's (timestamp, degrees), or None
         "volts",  # each wheel's, or None
         "state",  # the OdometryState
-        "shift",  # the (x, y) inches by which fixes have just moved the pose, if they have
+        "shift",  # the Place by which fixes have just shifted the pose, if they have
         "senses",  # the accelerometer's two axes, the tilt, and each wheel's amps
         "ratios",  # of each test of a sensor
     ),

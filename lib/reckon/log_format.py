@@ -11,7 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-VERSION = 3
+VERSION = 4
 # The events that are no faults.
 PLACED = "placed"
 BEGAN = "step "
@@ -44,7 +44,7 @@ def _columns(layout: Layout) -> list[str]:
     columns += ["g_x,g_y,tilt"] + ["amps %d" % wheel for wheel in wheels]
     tested = names + ["force", "acceleration", "turn"] + layout.corrections
     columns += [name + " ratio" for name in tested]
-    return columns + ["x,y,heading,fix_x,fix_y,event"]
+    return columns + ["x,y,heading,fix_x,fix_y,fix_heading,event"]
 
 
 def _cells(values: "Sequence[float]") -> str:
@@ -121,7 +121,7 @@ class Rows:
         cells.append(self._ratios.of(tick.ratios))
         x, y, heading = pose_at(tick.state, tick.time)
         cells.append(b"%.3f,%.3f,%.3f" % (x, y, degrees(heading) + 360 * tick.state.circles))
-        cells.append(b"%.7g,%.7g" % tuple(tick.shift) if any(tick.shift) else b"0,0")
+        cells.append(_shift_cells(tick.shift))
         cells.append(" | ".join(events).replace(",", "").encode() if events else b"")
         return b",".join(cells)
 
@@ -132,6 +132,13 @@ def _packet_cells(packet: "tuple[int | None, float] | None", time: int) -> bytes
         return b","
     stamp, count = packet
     return b"%.7g," % count if stamp is None else b"%.7g,%d" % (count, time - stamp)
+
+
+def _shift_cells(shift: "Sequence[float]") -> bytes:
+    if not any(shift):
+        return b"0,0,0"
+    x, y, heading = shift
+    return b"%.5g,%.5g,%.5g" % (x, y, degrees(heading))
 
 
 class _RepeatedCells:

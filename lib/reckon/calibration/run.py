@@ -1,12 +1,12 @@
 """What both calibrations share: pushing the robot, watching it, and applying the result."""
 
 from ..chassis.chassis import Chassis
+from ..devices.fix_source import CORRECTION
 from ..devices.screen import show
 from ..devices.threads import TICK_MS, pause
 from ..events import TICK, Tick, listen, stop_listening
 from ..faces import inner
 from ..geometry import Axes, dot
-from ..tasks.fixer import CORRECTION
 from ..tracking.layout import solve
 from ..tracking.tracker import SLIP
 from ..tuning import Tuning

@@ -12,7 +12,7 @@ from ..events import CALL_ENDED, MIRRORED, POSE_SET, STEP_CALLED, Call, announce
 from ..frame import Frame
 from ..geometry import Place, Pose
 from ..motions.motion import Motion
-from ..tasks.fixer import Fixer
+from ..tasks.corrector import Corrector
 from ..tasks.job import CANCELLED, Job
 from ..tasks.match import Match
 from ..tasks.motion_task import MotionTask
@@ -60,10 +60,10 @@ class Core:
 
         sensors: list[Sensor] = [self._imu] if self._imu else []
         sensors += [wheel_sensor(wheels[index], index + 1) for index in range(len(wheels))]
-        fixer = None if corrections in ((), []) else Fixer(corrections, field)
+        corrector = None if corrections in ((), []) else Corrector(corrections, field)
         model = self._new_model()
         response = model.wheel_response()
-        self.odometry = OdometryTask(sensors, drive, response, fixer, self.match)
+        self.odometry = OdometryTask(sensors, drive, response, corrector, self.match)
         shape_sensors(measured, self.odometry.tracker, response)
         controller = Controller(model, measured)
         self.motions = MotionTask(self.odometry, drive, self.owner, self.match, controller)
@@ -75,8 +75,7 @@ class Core:
         found: list[tuple[str, object]] = [("IMU", self._imu.device)] if self._imu else []
         found += [("drive motor", motor) for wheel in self.drive.motors for motor in wheel]
         found += [("tracking wheel", wheel.sensor) for wheel in self._wheels]
-        fixer = self.odometry.fixer
-        return found + [("correction", device) for _, device in (fixer.sources if fixer else ())]
+        return found + [("correction", source.device) for source in self.odometry.fix_sources]
 
     def start(self) -> None:
         """Calibrate the IMU, and launch the tasks."""

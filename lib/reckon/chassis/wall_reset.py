@@ -1,79 +1,105 @@
-"""Sets x and y from the wall sensors at a team's word, with none of the fixes' patience."""
+"""Resets x and y from the wall sensors at a team's word, with no wait for further evidence."""
+
+from collections import namedtuple
 
 from ..devices.corrections import WallSensor
+from ..devices.fix_source import FixSource
 from ..devices.screen import show
-from ..devices.threads import now, pause
-from ..geometry import Place, as_pose
-from ..tasks.fixer import Fixer
+from ..devices.threads import TICK_MS, now, pause, wait_for
+from ..geometry import Place
+from ..tasks.corrector import Corrector
+from ..tracking.fixes import ReadingPool
+from ..tracking.pose_estimator import Fix, X, Y
 from ..tracking.state import pose_at
 from .core import Core
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    # What a sensor says of one coordinate: inches from the pose, its spread, and 1 or -1 for the
-    # wall that it faces.
-    View = tuple[float, float, int]
+# One sensor's fix, with the spread of a single reading and the side that its wall is on.
+_View = namedtuple("_View", ("innovation", "variance", "spread", "side"))
 
-_SURVEY_MS, _POLL_MS = 138, 3  # long enough for four or five packets from each sensor
-# Inches by which a reading may be short, or long. One that is shorter is of something in the way.
-_SHORT, _LONG = 8.5, 24.0
-_APART = 2.0  # spreads by which two readings of one wall may differ
+_SURVEY_MS = 126  # long enough for four or five packets from each sensor
+_POLL_MS = 3
+_MOST_SHORT = 8.5  # inches: a reading that is shorter is of something in the way
+_MOST_LONG = 24.0
+_APART = 2.0  # spreads by which two sensors may differ
 
 
 def reset_from_walls(core: Core) -> bool:
-    """True if it has set either coordinate."""
-    fixer = core.odometry.fixer
-    misses = [_agreed(views) for views in _survey(core, fixer)] if fixer else [None, None]
-    if not fixer or misses == [None, None]:
+    """True if it has reset either coordinate."""
+    corrector = core.odometry.corrector
+    fixes = _fixes(core, corrector) if corrector else []
+    if not (corrector and fixes):
         show("pose not set: no wall sensor has a clear view of a wall")
         return False
-    dx, dy = misses
-    here = core.where()
-    core.place(Place(here.x + (dx or 0.0), here.y + (dy or 0.0), here.heading))
+    if core.match.is_watched:
+        corrector.resets += fixes
+        wait_for(lambda: not corrector.resets, 3 * TICK_MS)
+    else:
+        # No filter is running yet. It will start from this pose.
+        place = list(core.where())
+        for fix in fixes:
+            place[fix.axis] += fix.innovation
+        core.place(Place(*place))
     return True
 
 
-def _survey(core: Core, fixer: Fixer) -> "list[list[View]]":
-    """For x and for y, the view of each sensor that has one."""
-    sensors = [pair for pair in fixer.sources if isinstance(pair[0], WallSensor)]
-    readings: list[list[list[View]]] = [[[] for _ in sensors] for _ in "xy"]
-    stamps, start = [-1] * len(sensors), now()
-    while sensors and now() - start < _SURVEY_MS:
-        for index in range(len(sensors)):
-            sensor, device = sensors[index]
-            before, stamps[index] = stamps[index], device.timestamp()
-            time = min(now(), max(stamps[index], start - _SURVEY_MS)) - int(sensor.delay * 1000)
-            pose = as_pose(pose_at(core.odometry.state.read(), time))
-            fix = sensor.fix(pose) if stamps[index] != before else None
-            for axis in range(2):
-                if fix and fix[axis] is not None:
-                    miss = fix[axis] - pose[axis]
-                    # The fixes may be moving the pose meanwhile.
-                    view = miss + fixer.shifted[axis], fix[2], 1 if (miss > 0) == fix[3] else -1
-                    readings[axis][index].append(view)
+def _fixes(core: Core, corrector: Corrector) -> "list[Fix]":
+    # Sources of its own, so as to take no packet from the odometry task.
+    corrections = [source.correction for source in corrector.sources]
+    sources = [FixSource(each, 0) for each in corrections if isinstance(each, WallSensor)]
+    _survey(core, corrector, sources)
+    fixes = []
+    for axis in X, Y:
+        pools = [source.pools[axis] for source in sources]
+        views = [
+            _view(pool, corrector.shifted[axis]) for pool in pools if len(pool.innovations) > 1
+        ]
+        clear = _unblocked(views)
+        if clear and _agree(clear):
+            fixes.append(_weighted_mean(axis, clear))
+    return fixes
+
+
+def _survey(core: Core, corrector: Corrector, sources: "list[FixSource]") -> None:
+    end = now() + _SURVEY_MS
+    while sources and now() < end:
+        for source in sources:
+            time = source.new_packet_time(now())
+            if time is not None:
+                state = core.odometry.state.read()
+                for reading in source.readings(pose_at(state, time), state.speeds):
+                    source.pools[reading.axis].add(reading, corrector.shifted[reading.axis], time)
         pause(_POLL_MS)
-    return [
-        [_typical(each, fixer.shifted[axis]) for each in readings[axis] if len(each) > 1]
-        for axis in range(2)
-    ]
 
 
-def _typical(readings: "list[View]", shifted: float) -> "View":
-    """One sensor's readings as one, strays aside, from a pose that has been `shifted`."""
-    middle, spread, wall = sorted(readings)[len(readings) // 2]
-    near = [miss for miss, _, _ in readings if abs(miss - middle) <= _APART * spread]
-    return sum(near) / len(near) - shifted, spread, wall
+def _view(pool: ReadingPool, shifted: float) -> _View:
+    fix = pool.take_fix(shifted)
+    return _View(fix.innovation, fix.variance, pool.latest.spread, pool.latest.side)
 
 
-def _agreed(views: "list[View]") -> "float | None":
-    """What the sensors say of one coordinate, or None if they leave it in doubt."""
-    views = [view for view in views if -_LONG < view[0] * view[2] < _SHORT]
+def _unblocked(views: "list[_View]") -> "list[_View]":
+    """Of sensors that face the same wall, one that reads plainly shorter is blocked."""
+    views = [view for view in views if -_MOST_LONG < _shortfall(view) < _MOST_SHORT]
     clear = []
-    for miss, spread, wall in views:
-        # Of sensors that face the same wall, one that reads plainly shorter is blocked.
-        longest = min([other * wall for other, _, same in views if same == wall])
-        clear += [(miss, spread)] if miss * wall - longest <= _APART * spread else []
-    if not clear or max(clear)[0] - min(clear)[0] > _APART * max(clear)[1]:
-        return None
-    weight = sum([1 / spread**2 for _, spread in clear])
-    return sum([miss / spread**2 for miss, spread in clear]) / weight
+    for view in views:
+        least = min([_shortfall(other) for other in views if other.side == view.side])
+        if _shortfall(view) - least <= _APART * view.spread:
+            clear.append(view)
+    return clear
+
+
+def _shortfall(view: _View) -> float:
+    """The inches by which its beam is shorter than the pose says."""
+    return float(view.innovation * view.side)
+
+
+def _agree(views: "list[_View]") -> bool:
+    """If opposite beams do not, one of them is blocked, but there is no telling which."""
+    innovations = [view.innovation for view in views]
+    spread = max([view.spread for view in views])
+    return bool(max(innovations) - min(innovations) <= _APART * spread)
+
+
+def _weighted_mean(axis: int, views: "list[_View]") -> Fix:
+    variance = 1 / sum([1 / view.variance for view in views])
+    innovation = variance * sum([view.innovation / view.variance for view in views])
+    return Fix(axis, innovation, variance, 0.0, False)

@@ -13,7 +13,7 @@ Competition".
 
 from math import sqrt
 
-from .covariance import Covariance
+from ..covariance import Covariance
 
 # The estimates' places in the covariance.
 POSITION = 0

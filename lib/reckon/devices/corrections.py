@@ -4,13 +4,16 @@ A correction is any object with a method `fix(pose)`, which must return at once:
 (x, y, spread) in inches, where x or y may be None. Its `delay` is the age of a fix in seconds.
 """
 
+from collections import namedtuple
 from math import cos, radians, sin
 
 from vex import MM, Distance, Gps
 
 from ..checks import number
 from ..events import Beam
-from ..geometry import WALL, Pose, arc
+from ..geometry import WALL, Place, Pose, arc
+from ..tracking.fixes import GATE
+from ..tracking.pose_estimator import X, Y
 from .sensors import mounting
 
 TYPE_CHECKING = False
@@ -19,9 +22,32 @@ if TYPE_CHECKING:
 
     from ..fields.field import Bounds
 
+# A beam, as the pose has it, towards the wall that gives the coordinate `axis`.
+_Ray = namedtuple(
+    "_Ray",
+    (
+        "axis",
+        "across",  # the sensor's coordinate on that axis
+        "along",  # and on the other
+        "square",  # the inches that the beam goes across, for each inch of its length
+        "slant",  # and along
+        "length",  # to the wall
+    ),
+)
+
 _MM_PER_INCH = 25.4
+# Inches between which a Distance sensor can be believed.
+_NEAREST = 1
+_FURTHEST = 75
+# A reading's standard deviation.
+_NOISE = 0.3  # inches
+_NOISE_SHARE = 0.025  # of its length
+_SLANT_SHARE = 0.03  # of its length, times the sine of its slant
+
+_LEAST_SQUARE = 0.866  # the cosine of 30 degrees: at more of a slant, the cone's edge hits first
 _CONE = 0.15  # inches by which a beam spreads to each side, for each inch that it goes
 _CLEARANCE = 1.0  # inches by which a beam must pass over or beside a thing
+_CORNER = 4  # inches by which it must pass the next wall
 
 
 class WallSensor:
@@ -58,47 +84,66 @@ class WallSensor:
         """The coordinate that the wall in view gives, and whether an object could explain it."""
         reach = self._inner.object_distance(MM) / _MM_PER_INCH
         # With nothing in view it reads 9999 mm, and unplugged it may read anything.
-        if not (1 < reach < 75 and self._inner.installed()):
+        if not (_NEAREST < reach < _FURTHEST and self._inner.installed()):
             return None
-        x, y, heading = pose
-        heading = radians(heading)
-        square, slant = sin(heading + self._direction), cos(heading + self._direction)
-        # The beam is a cone: at a slant, or near a corner, its edge hits something first.
-        if 0.5 < abs(square) < 0.866:
+        ray = self._ray(Place(pose.x, pose.y, radians(pose.heading)))
+        if abs(ray.square) < _LEAST_SQUARE:
             return None
-        ahead, aside = arc(heading, self._x, self._y, 0)
-        gives_y = abs(square) <= 0.5
-        if gives_y:
-            square, slant, ahead, aside, x, y = slant, square, aside, ahead, y, x
-        wall = (WALL if square > 0 else -WALL) - ahead
-        expected = (wall - x) / square
-        if abs(y + aside + expected * slant) > WALL - 4 - _CONE * expected:
+        is_short = reach < ray.length
+        noise = _NOISE_SHARE + _SLANT_SHARE * abs(ray.slant)
+        spread = _NOISE + noise * max(reach, ray.length)
+        # A beam that has gone well past its wall has met nothing, whatever the pose says.
+        if reach < ray.length + GATE * spread and self._may_be_blocked(ray):
             return None
-        if self._is_blocked(gives_y, x + ahead, y + aside, square, slant, expected):
-            return None
-        place, is_short = wall - reach * square, reach < expected
-        spread = 0.3 + (expected if is_short else reach) * (0.025 + 0.03 * abs(slant))
-        return (None, place, spread, is_short) if gives_y else (place, None, spread, is_short)
+        coordinate = pose[ray.axis] + (ray.length - reach) * ray.square
+        if ray.axis == X:
+            return coordinate, None, spread, is_short
+        return None, coordinate, spread, is_short
 
-    def _is_blocked(
-        self, gives_y: bool, x: float, y: float, dx: float, dy: float, inches: float
-    ) -> bool:
-        """Whether a beam from (`x`, `y`), mostly along x, may meet a thing within those `inches`.
+    def _lever_and_side(self, place: Place) -> tuple[float, int]:
+        """For a `Reading`. A heading error swings the spot that the beam hits round the robot."""
+        ray = self._ray(place)
+        spot = ray.along + ray.length * ray.slant
+        lever = spot - place.y if ray.axis == X else place.x - spot
+        return lever, 1 if ray.square > 0 else -1
 
-        If it `gives_y`, then x and y are exchanged.
-        """
-        end, wide = y + dy * inches, _CLEARANCE + _CONE * inches
-        low, high = min(y, end) - wide, max(y, end) + wide
+    def _ray(self, place: Place) -> _Ray:
+        offset_x, offset_y = arc(place.heading, self._x, self._y, 0)
+        x = place.x + offset_x
+        y = place.y + offset_y
+        dx = sin(place.heading + self._direction)
+        dy = cos(place.heading + self._direction)
+        if abs(dx) > abs(dy):
+            return _Ray(X, x, y, dx, dy, _length_to_wall(x, dx))
+        return _Ray(Y, y, x, dy, dx, _length_to_wall(y, dy))
+
+    def _may_be_blocked(self, ray: _Ray) -> bool:
+        """By the next wall, or by something on the field. The beam is a cone."""
+        end = ray.along + ray.length * ray.slant
+        if abs(end) > WALL - _CORNER - _CONE * ray.length:
+            return True
+        widest = _CLEARANCE + _CONE * ray.length
+        low = min(ray.along, end) - widest
+        high = max(ray.along, end) + widest
         for left, right, bottom, top, _ in self._obstacles:
-            if gives_y:
+            if ray.axis == Y:
                 left, right, bottom, top = bottom, top, left, right
-            # The first test makes no floats, and most end there.
-            if bottom < high and top > low and (right > x if dx > 0 else left < x):
-                reach = ((left + right) / 2 - x) / dx
-                wide = _CLEARANCE + _CONE * abs(reach) + (right - left) * abs(dy / dx) / 2
-                if bottom - wide < y + dy * reach < top + wide:
-                    return True
+            if bottom < high and top > low and _meets(ray, left, right, bottom, top):
+                return True
         return False
+
+
+def _length_to_wall(start: float, square: float) -> float:
+    return ((WALL if square > 0 else -WALL) - start) / square
+
+
+def _meets(ray: _Ray, left: float, right: float, bottom: float, top: float) -> bool:
+    """Whether its cone meets a box that spans `left` to `right` on the ray's own axis."""
+    if right < ray.across if ray.square > 0 else left > ray.across:
+        return False
+    length = ((left + right) / 2 - ray.across) / ray.square
+    margin = _CLEARANCE + _CONE * abs(length) + (right - left) * abs(ray.slant / ray.square) / 2
+    return bool(bottom - margin < ray.along + ray.slant * length < top + margin)
 
 
 class GpsSensor:

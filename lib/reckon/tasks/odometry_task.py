@@ -15,7 +15,7 @@ from ..tracking.layout import sees_turns
 from ..tracking.state import START, OdometryState, moved
 from ..tracking.tracker import SLIP, Tracker
 from ..tuning import shape_sensors
-from .fixer import Fixer
+from .corrector import HAS_FOUND, IS_BLOCKED, Corrector
 from .lock import LockedState
 from .match import Match
 
@@ -32,9 +32,10 @@ _NO_IMU = [0.0, 0.0, 0.0]
 
 
 class OdometryTask:
-    """Tracks with `sensors` (the IMU, then tracking wheels), the `drive`'s motors and a `fixer`.
+    """Tracks with `sensors` (the IMU, then tracking wheels), and the `drive`'s motors.
 
-    It keeps the result in `state`, and the latest news of its sensors in `faults`.
+    A `corrector` may shift the pose by fixes from its `fix_sources`. The task keeps the result in
+    `state`, and the latest news of its sensors in `faults`.
     """
 
     def __init__(
@@ -42,7 +43,7 @@ class OdometryTask:
         sensors: list[Sensor],
         drive: Drivetrain,
         response: WheelResponse,
-        fixer: "Fixer | None",
+        corrector: "Corrector | None",
         match: Match,
     ) -> None:
         if sensors and not sees_turns([sensor.channel.row for sensor in sensors]):
@@ -52,7 +53,8 @@ class OdometryTask:
             )
         self._drive = drive
         self._match = match
-        self.fixer = fixer
+        self.corrector = corrector
+        self.fix_sources = corrector.sources if corrector else []
         self.state = LockedState(START)
         self.faults: list[Fault] = []
         self._imu = sensors[0] if sensors and isinstance(sensors[0], Imu) else None
@@ -81,15 +83,16 @@ class OdometryTask:
             SensorLayout(c.name, c.kind, c.x, c.y, c.direction, c.scale, c.delay / 1000)
             for c in tracker.channels
         ]
-        return Layout(
-            tracker.wheels, tracker.response, sensors, self.fixer.names if self.fixer else []
-        )
+        corrections = [source.name for source in self.fix_sources]
+        return Layout(tracker.wheels, tracker.response, sensors, corrections)
 
     def tick(self) -> None:
         tracker = self.tracker
         while self._retunings:
             figures, response = self._retunings.pop(0)
             shape_sensors(figures, tracker, response)
+            if self.corrector:
+                self.corrector.estimator.forget_scales()
         time = now()
         volts = self._drive.volts
         readings = packets(self._sensors)
@@ -116,8 +119,8 @@ class OdometryTask:
         before = self.state.read()
         shift: Sequence[float] = ()
         # On the ticks on which the drive is not tested. No source is quicker than that.
-        if self.fixer and tracker.ticks % 2:
-            shift = self.fixer.shift(before, time, tracker)
+        if self.corrector and tracker.ticks % 2:
+            shift = self.corrector.shift(before, time, tracker)
 
         def move(state: OdometryState) -> OdometryState:
             # A fix that was worked out for a pose which has since been replaced is void.
@@ -129,7 +132,7 @@ class OdometryTask:
     def _latest_ratios(self) -> list[float]:
         if not self._ratios or self.tracker.ticks % _RATIO_TICKS == 0:
             self._ratios = [trust.ratio for trust in self.tracker.trusts]
-            self._ratios += self.fixer.ratios if self.fixer else ()
+            self._ratios += [source.ratio for source in self.fix_sources]
         return self._ratios
 
     def _report_news(self, time: int) -> None:
@@ -140,7 +143,7 @@ class OdometryTask:
             if message is LENT:
                 continue
             self.faults = self.faults[1 - _KEPT_FAULTS :] + [Fault(time / 1000, sensor, message)]
-            if sensor != SLIP:
+            if sensor != SLIP and message not in (IS_BLOCKED, HAS_FOUND):
                 self._tell_team(sensor, message, time)
 
     def _tell_team(self, sensor: str, message: str, time: int) -> None:

@@ -16,7 +16,6 @@ from .task import Task
 # Counted in the watchdog's own ticks, so that a pause of the whole brain blames nobody.
 _SILENT_TICKS = 8
 _TELL_AGAIN = 10  # times as many skipped ticks, before the team is told again
-_LOST_MS = 200  # a push that the wheels miss for this long has moved the robot by several inches
 _STICKS_SILENT = (
     "the loop that drives by the sticks has crashed or is waiting, so the drive was stopped."
     " Give slow jobs a Thread of their own"
@@ -106,8 +105,8 @@ class Watchdog:
     def _is_pushed_off_course(self) -> bool:
         """With corrections it is not, since fixes can find the pose again."""
         tracker = self._odometry.tracker
-        is_unmeasured = tracker.grip.pushed_ms > _LOST_MS and any(tracker.odometer.unmeasured)
-        return is_unmeasured and not self._odometry.fixer
+        is_unmeasured = tracker.grip.is_pushed_far() and any(tracker.odometer.unmeasured)
+        return is_unmeasured and not self._odometry.corrector
 
     def _stall(self, job: Job, state: OdometryState, what: str, remedy: str) -> None:
         if job.call.options.allow_stall:

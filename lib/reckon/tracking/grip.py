@@ -34,6 +34,7 @@ _TILTED = 3.0  # degrees, at which the robot is on top of something
 _SCRUB, _TURN_PLAY = 0.2, 0.5
 # A block shows in the push after about the first. What lasts for the second is no mere knock.
 _SHOWS_MS, LASTS_MS = 28, 100
+_FAR_MS = 200
 
 # How one of the drive's wheels answers to volts.
 WheelResponse = namedtuple(
@@ -155,6 +156,10 @@ class Grip:
         is_pushed = is_pushed or (missing > _MUST_SPIN and not self.is_blocked)
         self.pushed_ms = self.pushed_ms + elapsed if is_pushed else 0
         self.free_ms = self.free_ms + elapsed if grips and -_FREE < missing < _FREE else 0
+
+    def is_pushed_far(self) -> bool:
+        """Whether something has slid the robot for long enough to move it by several inches."""
+        return self.pushed_ms > _FAR_MS
 
     def _strain(
         self, step: "Sequence[float]", turning: float, is_crawling: bool, elapsed: int

@@ -45,7 +45,7 @@ def moved(
 ) -> OdometryState:
     """`state` after the odometer's `step`, which ends at `time` (ms).
 
-    A fix's (x, y) `shift` and the tracker's `catch_up` move the pose, but count as no travel.
+    A fix's `shift`, on the field, and the tracker's `catch_up` move the pose, but are no travel.
     """
     x, y, heading, circles, totals, speeds, then, resets = state
     for right, forward, turn in (catch_up, step) if catch_up else (step,):
@@ -54,9 +54,10 @@ def moved(
         y += dy
         heading += turn
     if shift:
-        dx, dy = shift
+        dx, dy, correction = shift
         x += dx
         y += dy
+        heading += correction
     if abs(heading) >= _MOST_HEADING:
         whole = round(heading / (2 * pi))
         heading -= 2 * pi * whole

@@ -60,10 +60,7 @@ def test_a_shove_that_the_wheels_miss_is_put_right_in_two_seconds(make_rig, robo
 
 @pytest.mark.parametrize("robot", [WALLED, WITH_GPS], ids=["walls", "GPS"])
 @pytest.mark.parametrize("seed", range(4))
-def test_fixes_do_not_spoil_a_good_pose(request, make_rig, robot, seed):
-    if robot is WALLED and seed == 2:
-        reason = "noisy readings of a slanting wall move the pose by 0.62 in"
-        request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
+def test_fixes_do_not_spoil_a_good_pose(make_rig, robot, seed):
     rig = make_rig(robot, seed)
     rig.put(-50, -40, 0)
     errors = record(rig, lambda: pose_error(rig)[0])
@@ -99,7 +96,8 @@ def test_a_fixture_against_the_wall_is_not_the_wall_even_when_it_is_rammed(make_
     errors = record(rig, lambda: pose_error(rig)[0])
     rig.world.run(3)
     assert max(errors) < 0.5
-    assert printed(rig).count("correction 1 (port 15) keeps putting the robot 6 in away") == 1
+    said = [fault.message for fault in rig.chassis.faults if "correction 1" in fault.sensor]
+    assert (said, "correction" in printed(rig)) == (["has something in its beam"], False)
 
 
 def test_a_reading_that_is_too_long_needs_no_jolt(make_rig):
@@ -134,7 +132,7 @@ def test_a_pose_that_was_never_on_the_field_stays_and_the_team_is_told(make_rig,
 
 def test_a_fix_is_used_once_and_with_the_pose_of_its_own_moment(make_rig):
     rig, asked, truth = make_rig(WALLED), [], {}
-    sensor = rig.chassis._inner.odometry.fixer.sources[0][0]
+    sensor = rig.chassis._inner.odometry.fix_sources[0].correction
     sensor.fix = lambda pose: asked.append((sensor._inner.timestamp(), pose.y))
     rig.world.on_step.append(lambda: truth.update({rig.world.scheduler.now // 1000: rig.body.y}))
     rig.do(rig.chassis.drive_to_point, 0, 55)

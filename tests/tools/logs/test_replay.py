@@ -51,7 +51,7 @@ def run(tmp_path):
 
 def test_replay_repeats_the_robots_pose_at_every_row(run, log_text):
     result = run(log_text)
-    assert any(result.log.column("fix_x"))
+    assert any(result.log.column("fix_x")) and any(result.log.column("fix_heading"))
     for axis, name in enumerate(["x", "y", "heading"]):
         assert result.poses[:, axis] == pytest.approx(result.log.column(name), abs=0.01)
 
@@ -130,7 +130,7 @@ def test_a_log_cut_off_anywhere_in_a_line_opens(run, log_text):
 @pytest.mark.parametrize(
     ("line", "change", "message"),
     [
-        (1, lambda line: line.replace("3", "4"), "version 3. Update Reckon"),
+        (1, lambda line: line.replace("4", "5"), "version 4. Update Reckon"),
         (3, lambda line: line[:9], "header is damaged"),
         (12, lambda line: line.replace("heading", "h", 1), "one column named `heading`"),
         (30, lambda line: "1.0" + line[line.index(",") :], "goes back in time"),

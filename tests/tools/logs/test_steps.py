@@ -52,6 +52,12 @@ def test_a_version_3_log_opens():
     assert (found.log.field_name, max(found.errors) < 0.2) == ("Override", True)
 
 
+def test_a_version_4_log_replays_with_its_fixes_of_the_heading():
+    found = replay(read_log(SAMPLE.with_name("log_version_4.csv")))
+    assert abs(found.log.column("fix_heading").sum()) > 0.1
+    assert found.poses == pytest.approx(found.log.table(["x", "y", "heading"]), abs=0.01)
+
+
 @pytest.mark.parametrize(
     "damage", ["step jump 3", "step follow nan", "step follow 3 4", "step follow"]
 )

@@ -18,11 +18,12 @@ from .table import Table
 
 TRUTH = "true_x", "true_y", "true_heading"
 POSE = "x", "y", "heading"
+SHIFT = "fix_x", "fix_y", "fix_heading"
 _KINDS = "imu", "wheel", "motor"
 FELT = "g_x", "g_y", "tilt"
 # Version 1 gives only the inertia. About this much of that is weight, and the rest spinning parts.
 _WEIGHT_SHARE = 0.75
-_DRIVE_CELLS = {1.0: 4, 2.0: 7, 3.0: 7}
+_DRIVE_CELLS = {1.0: 4, 2.0: 7, 3.0: 7, 4.0: 7}
 
 
 @dataclass(frozen=True)
@@ -100,7 +101,7 @@ def read_log(path: Path, robot: list[Sensor] | None = None) -> Log:
     for name in needed:
         if names.count(name) != 1:
             raise table.fault(f"there must be one column named `{name}`. Restore its heading")
-    wanted = {*needed, *TRUTH, *FELT, "fix_x", "fix_y"} if is_own else {*needed, *TRUTH}
+    wanted = {*needed, *TRUTH, *FELT, *SHIFT} if is_own else {*needed, *TRUTH}
     wanted |= {name for name in names if name.endswith(("_age", "_ratio"))}
     wanted |= {name for name in names if name.startswith(("volts_", "amps_"))}
     # A robot's sensor can be out, and a camera can lose sight of the robot.

@@ -15,7 +15,7 @@ from reckon.tracking.state import START, moved, placed, pose_at
 from reckon.tracking.tracker import Tracker
 
 from ..errors import UserError, short_path
-from .log import POSE, TRUTH, Log
+from .log import POSE, SHIFT, TRUTH, Log
 from .robot_file import Sensor
 
 
@@ -71,7 +71,7 @@ def replay(log: Log) -> Replay:
     counts = log.table(sensor.name for sensor in log.sensors)
     ages = log.table(f"{sensor.name} age" for sensor in log.sensors)
     volts, senses, logged = log.volts, log.senses, log.table(POSE)
-    shifts = np.nan_to_num(log.table(["fix_x", "fix_y"]))
+    shifts = np.nan_to_num(log.table(SHIFT)) * (1, 1, math.radians(1))
     if not is_own:
         ages[:], logged[0] = 0, start_pose(log)
     poses, news = np.empty_like(logged), []

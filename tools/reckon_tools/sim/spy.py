@@ -147,7 +147,7 @@ class Spy:
     def _on_pose_set(self, new: Any, given: Any) -> None:
         """Until the robot first moves, `set_pose` says where the team has put it."""
         self._intent.forget()
-        if self._world.body.travelled < 0.01 * INCH:
+        if given and self._world.body.travelled < 0.01 * INCH:
             self._put_down((new.x, new.y, math.degrees(new.heading)))
         for listener in self.on_call if given else ():
             listener(Step("set_pose", given._asdict(), *self._calling_line(), mirror=self.mirror))

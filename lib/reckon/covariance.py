@@ -16,11 +16,28 @@ class Covariance:
     def __init__(self, deviations: "Sequence[float]") -> None:
         self.rows = [[0.0] * len(deviations) for _ in deviations]
         for state in range(len(deviations)):
-            self.add_noise(state, deviations[state] ** 2)
+            self.restart(state, deviations[state])
 
     def variance(self, state: int) -> float:
         """The square of the standard deviation of estimate number `state`."""
         return self.rows[state][state]
+
+    def variance_of_sum(self, first: int, second: int, factor: float) -> float:
+        """That of `first + factor * second`."""
+        rows = self.rows
+        return rows[first][first] + factor * (
+            2 * rows[first][second] + factor * rows[second][second]
+        )
+
+    def restart(self, state: int, deviation: float) -> None:
+        """For an estimate that has been replaced, and so owes nothing to the others."""
+        for other in range(len(self.rows)):
+            self.rows[state][other] = self.rows[other][state] = 0.0
+        self.add_noise(state, deviation**2)
+
+    def inflate(self, factor: float) -> None:
+        """P = factor * P, for a filter that has turned out to be too sure of itself."""
+        self.rows = [[each * factor for each in row] for row in self.rows]
 
     def add_noise(self, state: int, variance: float) -> None:
         """P = P + Q: process noise, for an estimate whose true value may have changed."""

@@ -1,0 +1,182 @@
+"""The odometry task's other job: it asks the corrections for fixes, and shifts the pose by them.
+
+A reading is late, so it is compared with the pose of the moment at which it was measured.
+"""
+
+from collections import namedtuple
+
+from ..devices.fix_source import FixSource
+from ..fields.field import bounds_of, solids_of
+from ..geometry import Place, length
+from ..tracking.channel import IMU_REACH, IS_BACK, NO_ANSWER
+from ..tracking.fixes import ReadingPool
+from ..tracking.localizer import BLOCKED, OFF_FIELD, RECOVERED, Localizer
+from ..tracking.pose_estimator import HEADING, Fix, PoseEstimator
+from ..tracking.state import START, OdometryState, pose_at
+from ..tracking.tracker import Tracker
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Any
+
+    from ..fields import Field
+
+# The odometry's state at some time, and the Place by which fixes had shifted the pose until then.
+_Past = namedtuple("_Past", ("state", "shifted"))
+_NO_SHIFT = Place(0.0, 0.0, 0.0)
+
+_KEPT_STATES = 10  # 20 ms apart, which is more than any correction is late
+_POOL_MS = 230  # over which a source's readings make one fix
+
+# Process noise: the variance that the odometry gains by chance.
+_POSITION_NOISE = 0.0003  # square inches for each inch, on tracking wheels
+_HEADING_NOISE = 0.00000002  # square radians for each inch
+_BY_DRIVE = 8  # times as much where the drive's wheels measure it
+_SLIP_NOISE = 0.15  # square inches in each call, while those wheels slip
+
+# Inches by which a robot may be moved unmeasured.
+_KNOCK = 12.0
+_HARD_SHOVE = 60.0
+
+# These two are for the log, since there is nothing that a team could do about them.
+IS_BLOCKED = "has something in its beam"
+HAS_FOUND = "has found the robot again"
+_OFF_FIELD = "keeps putting the robot %.0f in away: is it blocked, or set_pose not on the field?"
+
+
+class Corrector:
+    """For these `corrections` (see devices/corrections.py), on this `field`.
+
+    `shifted` is the Place by which they have shifted the pose since it was set. Any thread may
+    append to `resets` a `Fix` that is to be believed at once.
+    """
+
+    def __init__(self, corrections: "Sequence[Any]", field: "Field | None") -> None:
+        if not isinstance(corrections, (list, tuple)) or not all(
+            hasattr(each, "fix") for each in corrections
+        ):
+            raise ValueError("corrections must be a list of objects such as WallSensor")
+        self.sources = [FixSource(corrections[n], n + 1) for n in range(len(corrections))]
+        # Made once and shared, since they take 4 kB of heap.
+        solids = solids_of(list(field.elements) + list(field.pieces) if field else ())
+        obstacles = [bounds_of(solid) for solid in solids]
+        for correction in corrections:
+            if hasattr(correction, "_heed"):
+                correction._heed(obstacles)
+        self.resets: list[Fix] = []
+        self.estimator = PoseEstimator()
+        self.shifted = _NO_SHIFT
+        self._past: list[_Past] = []
+        self._restart(START, 0)
+
+    def shift(self, state: OdometryState, now: int, tracker: Tracker) -> Place:
+        """What to add to the pose in this `state`. What happens goes into the `tracker`'s news."""
+        if state.resets != self._past[-1].state.resets:
+            self._restart(state, now)
+        self._follow(state, now, tracker)
+        while self.resets:
+            self._reset(self.resets.pop(0), now)
+        for source in self.sources:
+            self._poll(source, now, tracker)
+        self._judge_one(now, tracker)
+        shift = self.estimator.take_shift()
+        self.shifted = Place(*[total + more for total, more in zip(self.shifted, shift)])
+        return shift
+
+    def _restart(self, state: OdometryState, now: int) -> None:
+        self.estimator.restart()
+        self._localizer = Localizer(self.estimator, pose_at(state, now), now)
+        self.shifted = _NO_SHIFT
+        self._past = [_Past(state, _NO_SHIFT)]
+        self._told: list[object] = []
+        self._empty_pools()
+
+    def _follow(self, state: OdometryState, now: int, tracker: Tracker) -> None:
+        """Give the filter the odometry's step since the last call."""
+        before = self._past[-1]
+        self._past = self._past[1 - _KEPT_STATES :] + [_Past(state, self.shifted)]
+        last = self._corrected(before, before.state.time)
+        turn = state.totals.turn - before.state.totals.turn
+        step = Place(state.x - last.x, state.y - last.y, turn)
+        inches = length(step.x, step.y) + IMU_REACH * abs(turn)
+        self._localizer.on_travel(inches)
+        is_by_drive = any(tracker.odometer.unmeasured)
+        noise = _POSITION_NOISE * inches * (_BY_DRIVE if is_by_drive else 1)
+        if is_by_drive and tracker.grip.is_slipping:
+            noise += _SLIP_NOISE
+            self._localizer.on_jolt(now, _HARD_SHOVE if tracker.grip.is_pushed_far() else _KNOCK)
+        elif not tracker.grip.calm_ms:
+            self._localizer.on_jolt(now, _KNOCK)
+        self.estimator.predict(step, noise, _HEADING_NOISE * inches)
+
+    def _corrected(self, past: _Past, time: int) -> Place:
+        """The pose at a `time` near that `past`, by all that has been learned since."""
+        x, y, heading = pose_at(past.state, time)
+        heading += self.shifted.heading - past.shifted.heading + self.estimator.errors[HEADING]
+        return Place(
+            x + self.shifted.x - past.shifted.x, y + self.shifted.y - past.shifted.y, heading
+        )
+
+    def _poll(self, source: FixSource, now: int, tracker: Tracker) -> None:
+        trouble = None
+        try:
+            if source.device and not source.device.installed():
+                trouble = NO_ANSWER
+            else:
+                time = source.new_packet_time(now)
+                if time is None:
+                    return
+                self._pool_readings(source, time, now)
+        except Exception as error:
+            # A team's own correction must not take the odometry down with it.
+            trouble = "failed: %r" % error
+        if trouble != source.trouble:
+            source.trouble = trouble
+            tracker.news.append((source.name, trouble or IS_BACK))
+
+    def _pool_readings(self, source: FixSource, time: int, now: int) -> None:
+        past = self._past_at(time)
+        if past:
+            for reading in source.readings(self._corrected(past, time), past.state.speeds):
+                source.pools[reading.axis].add(reading, self.shifted[reading.axis], now)
+
+    def _past_at(self, time: int) -> "_Past | None":
+        """The last state before `time` (ms). None if that was before the pose was set."""
+        for past in self._past[::-1]:
+            if past.state.time <= time:
+                return past
+        return past if len(self._past) == _KEPT_STATES else None
+
+    def _judge_one(self, now: int, tracker: Tracker) -> None:
+        """An update is dear, so pools that are full together take turns."""
+        for source in self.sources:
+            for pool in source.pools:
+                if pool.began is not None and now - pool.began >= _POOL_MS:
+                    self._judge(source, pool, pool.began, now, tracker)
+                    return
+
+    def _judge(
+        self, source: FixSource, pool: ReadingPool, began: int, now: int, tracker: Tracker
+    ) -> None:
+        fix = pool.take_fix(self.shifted[pool.latest.axis])
+        verdict = self._localizer.judge(fix, began, now, pose_at(self._past[-1].state, now))
+        source.ratio = self._localizer.ratio
+        if verdict == RECOVERED:
+            self._empty_pools()
+            tracker.news.append((source.name, HAS_FOUND))
+        elif verdict == BLOCKED and source not in self._told:
+            self._told.append(source)
+            tracker.news.append((source.name, IS_BLOCKED))
+        elif verdict == OFF_FIELD and OFF_FIELD not in self._told:
+            self._told.append(OFF_FIELD)
+            tracker.news.append((source.name, _OFF_FIELD % abs(fix.innovation)))
+
+    def _reset(self, fix: Fix, now: int) -> None:
+        self._localizer.reset(fix, now)
+        self._empty_pools()
+
+    def _empty_pools(self) -> None:
+        """Which wall a beam saw, and whether its view was clear, went by the old pose."""
+        for source in self.sources:
+            source.empty_pools()

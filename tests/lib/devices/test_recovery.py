@@ -1,0 +1,65 @@
+"""Whole runs in which wall sensors put the heading right, or find a lost robot."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+import pytest
+
+from bench.fleet import IMU_ONLY, PHYSICS, STANDARD, WALL_SENSORS
+from bench.mishaps import shove
+from bench.recovery import put_down_askew, short_imu
+from reckon_tools.sim.steps import angle_between
+from support.command import simulate
+from support.watch import pose_error, printed, record
+
+WALLED = replace(STANDARD, corrections=WALL_SENSORS)
+
+
+@pytest.mark.parametrize(("physics", "seed"), list(zip(PHYSICS, [20, 21], strict=True)))
+def test_the_heading_is_put_right(physics, seed):
+    assert put_down_askew(None, physics, seed) < 1
+    assert short_imu(None, physics, seed) < 1.5
+
+
+@pytest.mark.parametrize("after", [0.05, 0.5, 1.7, 3])
+@pytest.mark.parametrize("newtons", [(90, 0), (0, 90), (-90, 0)])
+def test_a_hard_shove_with_no_tracking_wheels_is_recovered_from(make_rig, newtons, after):
+    rig = make_rig(replace(IMU_ONLY, corrections=WALL_SENSORS))
+    rig.put(-36, -36, 0)
+    shove(rig, *newtons, after, 0.3)
+    errors = rig.pose_errors()
+    for x, y in (-36, 36), (36, 36), (36, -36), (-36, -36):
+        rig.do(rig.chassis.turn_to_point, x, y, allow_stall=True)
+        rig.do(rig.chassis.drive_to_point, x, y, allow_stall=True)
+    assert sum(abs(complex(*error)) > 2 for error in errors) < 300
+    assert "correction" not in printed(rig)
+
+
+def test_a_turn_is_not_jerked_while_the_heading_is_put_right(make_rig):
+    rig = make_rig(WALLED)
+    rig.put(-40, -50, 0)
+    rig.body.place(-40, -50, 4)
+    errors = record(rig, lambda: angle_between(rig.chassis.pose.heading, rig.body.pose[2]))
+    rig.do(rig.chassis.drive_to_point, -40, 40, max_speed=30)
+    steps = [abs(a - b) for a, b in pairwise(errors)]
+    assert (errors[-1] < 1.5, max(steps) < 0.6) == (True, True)
+
+
+def test_a_reset_from_one_wall_leaves_the_other_coordinate_and_the_heading(make_rig):
+    rig = make_rig(replace(STANDARD, corrections=WALL_SENSORS[:1]))
+    rig.put(3, 45, 0)
+    rig.body.place(0, 50, 0)
+    rig.world.run(0.1)
+    assert rig.do(rig.chassis.set_pose_from_walls) is True
+    assert rig.chassis.pose[:2] == pytest.approx((3, 50), abs=0.7)
+    assert (rig.chassis.pose.x, pose_error(rig)[1]) == pytest.approx((3, 0), abs=0.05)
+
+
+@pytest.mark.parametrize("is_started", [True, False])
+def test_a_reset_before_the_first_move_does_not_move_the_simulated_robot(write, is_started):
+    steps = ["chassis.set_pose(-45, 47, 0)", "wait(300)", "assert chassis.set_pose_from_walls()"]
+    steps.insert(0 if is_started else 3, "chassis.start()")
+    steps.append("chassis.drive_to_point(-45, 20, backwards=True)")
+    entry = write(main=WALLED.source() + "\n".join(steps))
+    outcome = simulate(entry, "--truth", "misplaced_x=-3", "--truth", "misplaced_y=3")
+    assert (outcome["errors"], outcome["steps"][0]["miss"] < 1) == ([], True)
