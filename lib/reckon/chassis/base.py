@@ -16,7 +16,6 @@ from ..frame import Frame
 from ..geometry import WALL, Place, Pose, as_pose, length, seen_from_robot
 from ..log_format import header
 from ..tasks.odometry_task import Fault
-from ..tuning import Tuning
 from . import pto
 from .core import Core
 from .wall_reset import reset_from_walls
@@ -30,6 +29,7 @@ if TYPE_CHECKING:
 
     from ..devices.drivetrain import Motors
     from ..fields import Field
+    from ..tuning import Tuning
 
 Velocity = namedtuple("Velocity", ("right", "forward", "turn"))
 # A pose that is further than this from being square against a wall is not there.
@@ -221,7 +221,8 @@ def _check_parts(drive: object, wheels: object, tuning: object, field: object) -
         and all(isinstance(each, TrackingWheel) for each in wheels)
     ):
         raise ValueError("wheels must be a list of TrackingWheels")
-    if not (tuning is None or isinstance(tuning, Tuning)):
+    # Not by its class, which would bring that into every program.
+    if not (tuning is None or isinstance(getattr(tuning, "_inner", None), dict)):
         raise ValueError("tuning must be a Tuning(...), as calibrate printed it")
     if not (field is None or hasattr(field, "elements")):
         raise ValueError("field must be one such as OVERRIDE, from reckon.fields")

@@ -134,7 +134,7 @@ def test_a_task_that_stops_ticking_stops_the_drive(rig, task):
     [
         ("odometry", lambda chassis: chassis._inner.odometry.tracker, "update"),
         ("motion", lambda chassis: chassis._inner.motions.controller, "volts"),
-        ("watchdog", lambda chassis: chassis._inner.watchdog, "_check_motion"),
+        ("watchdog", lambda chassis: chassis._inner.drive, "find_problem"),
     ],
 )
 def test_an_exception_in_any_task_stops_the_drive_and_is_shown(rig, task, victim, method):

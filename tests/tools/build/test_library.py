@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import reckon as library
-from bench.fleet import STANDARD
+from bench.fleet import STANDARD, X_DRIVE
 from reckon import calibration, fields
 from reckon_tools.build import Program, build_library
 from reckon_tools.build.gate import compile_errors
@@ -13,7 +13,7 @@ from reckon_tools.build.pack import unpack
 from reckon_tools.build.public import PUBLIC
 from reckon_tools.sim.match import play
 from reckon_tools.sim.simulation import Simulation
-from support.command import reckon
+from support.command import reckon, simulate
 
 # Names that a team might well use, and that the library has too.
 TEAMS_CODE = (
@@ -40,3 +40,12 @@ def test_it_compiles_and_runs_pasted_above_a_teams_code():
         outcome = play(simulation)
     assert outcome.errors == []
     assert outcome.pose == pytest.approx((20, 30, 90), abs=2)
+
+
+@pytest.mark.parametrize("kind", ["XDrive", "XDrive as Other"])
+def test_a_drive_that_strafes_keeps_its_code_under_any_name(write, kind):
+    name = kind.split()[-1]
+    source = X_DRIVE.source().replace("= XDrive(", f"= {name}(")
+    source = source.replace("drive =", f"from reckon import {kind}\ndrive =")
+    outcome = simulate(write(main=source + "chassis.start()\nchassis.drive_to_pose(12, 0, 0)"))
+    assert (outcome["errors"], outcome["steps"][0]["reason"]) == ([], "arrived")

@@ -9,6 +9,8 @@ from pathlib import Path
 from ..errors import UserError
 
 _F_STRING = 'the brain\'s Python has no f-strings. Use "x is {}".format(x) instead.'
+# Parsing is slow, so not for the 'f' of an array.
+_MAY_BE_F_STRING = re.compile(r"""(?<!\(')\b(r?f|fr)["']""", re.IGNORECASE)
 
 
 def compiler() -> str:
@@ -26,7 +28,7 @@ def compiler() -> str:
 def compile_errors(text: str) -> list[tuple[int, str]]:
     """The (line, message) of whatever in `text` MicroPython 1.13 would refuse."""
     # The only syntax that 1.18 takes and 1.13 does not.
-    nodes = ast.walk(ast.parse(text)) if re.search(r"""\b(r?f|fr)["']""", text, re.I) else ()
+    nodes = ast.walk(ast.parse(text)) if _MAY_BE_F_STRING.search(text) else ()
     found = {node.lineno for node in nodes if isinstance(node, ast.JoinedStr)}
     if found:
         return [(line, _F_STRING) for line in sorted(found)]

@@ -18,6 +18,13 @@ from .prune import prune
 from .public import PUBLIC
 from .shorten import attributes_in, short_names
 
+# A tank never reaches this code, though its motions mention it.
+_STRAFING_DRIVES = "XDrive", "MecanumDrive"
+_STRAFING_CODE = {
+    "reckon.motions.strafe_steering.StrafeSteering",
+    "reckon.motions.tracker._strafe_setpoints",
+}
+
 
 class Join:
     """The program that starts at `entry`. `own` are the team's statements that it reaches."""
@@ -33,6 +40,8 @@ class Join:
         self._keeps_names = not words.isdisjoint({*BY_NAME, "getattr"})
         has_no_paths = not self._keeps_names and "Route" in words and follows_only_routes(trees)
         unreached = {PATH_MOTION} if has_no_paths else set()
+        if not self._keeps_names and words.isdisjoint(_STRAFING_DRIVES):
+            unreached |= _STRAFING_CODE
         self._linker = Linker(modules, self.problems)
         self._prebuilt: Prebuilt | None = None
         library: list[Statement] = []
@@ -84,6 +93,7 @@ def _words_in(trees: list[ast.Module]) -> set[str]:
             case (
                 ast.keyword(arg=str(word))
                 | ast.Constant(value=str(word))
+                | ast.alias(name=word)
                 | ast.Name(id=word)
                 | ast.Attribute(attr=word)
             ):

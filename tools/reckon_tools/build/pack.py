@@ -20,7 +20,7 @@ from .lines import Lines
 Sourced = list[tuple[str, tuple[Path, int]]]
 
 # A statement is never split, so a class that is longer than this is a pack by itself.
-PACK_BYTES = 2000
+PACK_BYTES = 1200
 _COLLECT = "__import__('gc').collect()"
 _WORDS = "_reckon_words={}.split('\\0');{}=None"
 # Words are joined a few at a time, since a list of them all would need a large gap in the heap.

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from .checks import check
+from .inline import inline
 from .library_cache import cached
 from .lines import Lines, squeezed
 from .link import Linker, Statement
@@ -57,8 +58,9 @@ def _prepare() -> Prebuilt:
     problems, modules = Problems(), load_library()
     check(modules, problems, is_library=True)
     linker = Linker(modules, problems)
-    statements = speed_up(linker.link(modules.values()))
+    statements = _classes_first(speed_up(linker.link(modules.values())))
     problems.raise_any()
+    inline(statements)
     public = public_attributes(statements)
     shorten_locals(statements, linker)
     for statement in statements:
@@ -72,6 +74,28 @@ def _prepare() -> Prebuilt:
     written = {statement.node: _stretches(statement.node) for statement in statements}
     keys = {mark: key for key, mark in marks.items()}
     return Prebuilt(linker, statements, keys, problems.warnings, written)
+
+
+def _classes_first(statements: list[Statement]) -> list[Statement]:
+    """A class takes the most heap to compile, so it is best compiled while there is most room."""
+    first: list[Statement] = []
+    defined: set[str] = set()
+    for statement in statements:
+        node = statement.node
+        if isinstance(node, ast.ClassDef) and _needed_to_define(node) <= defined:
+            first.append(statement)
+            defined.add(node.name)
+    return first + [statement for statement in statements if statement not in first]
+
+
+def _needed_to_define(owner: ast.ClassDef) -> set[str]:
+    """The library's own keys that the statement reads, outside the bodies of its methods."""
+    read: list[ast.AST] = [*owner.bases, *owner.decorator_list]
+    for member in owner.body:
+        is_method = isinstance(member, ast.FunctionDef)
+        read += [member.args, *member.decorator_list] if is_method else [member]  # type: ignore[attr-defined]
+    names = {node.id for each in read for node in ast.walk(each) if isinstance(node, ast.Name)}
+    return {name for name in names if name.startswith("reckon.")}
 
 
 def _stretches(node: ast.stmt) -> list[tuple[ast.AST | None, Lines]]:

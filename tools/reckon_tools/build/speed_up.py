@@ -9,7 +9,10 @@ from .link import Statement, assignment
 
 # MicroPython finds a builtin only after searching every global, and then its builtins one by one.
 # Not `range`, whose loops its compiler makes quicker only under that very name.
-_HOT_BUILTINS = "abs", "int", "isinstance", "len", "max", "min", "round", "zip"
+_HOT_BUILTINS = (
+    "abs", "all", "any", "bool", "float", "int", "isinstance", "len", "max", "min",
+    "round", "sum", "zip",
+)  # fmt: skip
 _TICKING = tuple(
     f"reckon.{each}." for each in ("tracking", "control", "motions", "tasks", "devices")
 )
