@@ -43,6 +43,12 @@ class Covariance:
         """P = P + Q: process noise, for an estimate whose true value may have changed."""
         self.rows[state][state] += variance
 
+    def add_noise_for(self, rates: "Sequence[tuple[int, float]]", dt: float) -> None:
+        """The same for `dt` seconds, at these (state, variance a second) `rates`."""
+        rows = self.rows
+        for state, rate in rates:
+            rows[state][state] += rate * dt
+
     def propagate(self, target: int, source: int, factor: float) -> None:
         """P = F P F', for the step `target += factor * source`.
 
@@ -51,10 +57,11 @@ class Covariance:
         rows = self.rows
         changed = rows[target]
         added = rows[source]
-        variance = changed[target] + factor * (2 * changed[source] + factor * added[source])
+        variance = changed[target]
+        old_link = changed[source]
         for state in range(len(rows)):
             changed[state] = rows[state][target] = changed[state] + factor * added[state]
-        changed[target] = variance
+        changed[target] = variance + factor * (old_link + changed[source])
 
     def correct(self, measured: int, noise: float) -> list[float]:
         """P = (I - K H) P, for a reading of the estimate `measured`, whose variance is `noise`.

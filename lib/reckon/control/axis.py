@@ -151,7 +151,9 @@ class Axis:
         speed = sqrt((self.speed * self._lever) ** 2 + self.observer.cross_speed_squared)
         slowing = max(_LEAST_SLOWING, min(self._usual_friction, self.observer.friction))
         if not coasts:
-            slowing += _MOTOR_BRAKING * speed * self.feedforward.kv / self.feedforward.ka
+            # A robot that is heavier than its model is slowed less by its motors too.
+            share = _MOTOR_BRAKING * min(1.0, self.observer.gain)
+            slowing += share * speed * self.feedforward.kv / self.feedforward.ka
         return self.speed * (speed / (2 * slowing) + _SPEED_ERROR)
 
     def remember(self) -> None:
@@ -171,9 +173,9 @@ class Axis:
 
     def _predict_through_shown(self) -> float:
         """Returns how the commands that now show have just changed, as a share of the most."""
-        self._pending.set_latency(USUAL_MS + self.latency.excess_ms)
+        latency_ms = USUAL_MS + self.latency.excess_ms
         change = 0.0
-        for milliseconds, commanded in self._pending.take_shown():
+        for milliseconds, commanded in self._pending.take_shown(latency_ms):
             self.observer.predict(commanded, milliseconds / 1000)
             self._recent += (commanded - self._recent) * milliseconds / (_RECENT_MS + milliseconds)
             change = commanded - self._recent

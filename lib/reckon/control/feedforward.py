@@ -12,7 +12,7 @@ after kV * speed are called the effort: they set the motor's current, and so its
 from collections import namedtuple
 
 from ..geometry import GRAVITY, Axes, clamp
-from ..tracking.grip import WheelResponse
+from ..tracking.drive_motion import WheelResponse
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

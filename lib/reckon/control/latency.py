@@ -98,7 +98,13 @@ class PendingCommands:
         self.commands.append((milliseconds, acceleration))
         self.total_ms += milliseconds
 
-    def set_latency(self, latency_ms: int) -> None:
+    def take_shown(self, latency_ms: int) -> list[tuple[int, float]]:
+        """Remove and return whatever is older than the latency."""
+        if latency_ms != self._latency_ms:
+            self._set_latency(latency_ms)
+        return self._take(self.total_ms - latency_ms)
+
+    def _set_latency(self, latency_ms: int) -> None:
         """Stretch or cut the oldest commands to suit a new estimate.
 
         That changes which commands show next, but not how much time passes between two readings.
@@ -111,10 +117,6 @@ class PendingCommands:
             self.total_ms += more
         else:
             self._take(-more)
-
-    def take_shown(self) -> list[tuple[int, float]]:
-        """Remove and return whatever is older than the latency."""
-        return self._take(self.total_ms - self._latency_ms)
 
     def _take(self, wanted_ms: int) -> list[tuple[int, float]]:
         taken = []

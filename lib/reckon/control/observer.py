@@ -34,10 +34,12 @@ _FIRST_FRICTION = 20.0  # in/s^2
 _FIRST_GAIN = 0.17
 
 # Process noise: the variance that each true value gains in a second.
-_VELOCITY_NOISE = 6.25  # (in/s)^2
-_DISTURBANCE_NOISE = 1225.0  # (in/s^2)^2
-_FRICTION_NOISE = 2025.0  # (in/s^2)^2
-_GAIN_NOISE = 0.01
+_PROCESS_NOISE = (
+    (VELOCITY, 6.25),  # (in/s)^2
+    (DISTURBANCE, 1225.0),  # (in/s^2)^2
+    (FRICTION, 2025.0),  # (in/s^2)^2
+    (GAIN, 0.01),
+)
 
 # No robot is further than this from its declared figures. A blocked one would seem to be.
 _LEAST_GAIN = 0.3
@@ -83,10 +85,7 @@ class Observer:
         covariance.propagate(VELOCITY, FRICTION, -direction * dt)
         covariance.propagate(VELOCITY, GAIN, commanded * dt)
         covariance.propagate(POSITION, VELOCITY, half)
-        covariance.add_noise(VELOCITY, _VELOCITY_NOISE * dt)
-        covariance.add_noise(DISTURBANCE, _DISTURBANCE_NOISE * dt)
-        covariance.add_noise(FRICTION, _FRICTION_NOISE * dt)
-        covariance.add_noise(GAIN, _GAIN_NOISE * dt)
+        covariance.add_noise_for(_PROCESS_NOISE, dt)
 
     def correct(self, measured: float, trust: float = 1.0) -> float:
         """The Kalman filter's update step, for an odometry reading in inches.

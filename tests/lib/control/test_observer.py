@@ -18,8 +18,8 @@ def test_it_is_the_textbook_kalman_filter():
     """The robot keeps moving forward, so that its law is linear."""
     chance, observer = random.Random(0), Observer(30.0, 25.0, 1.0)
     x, p = estimates(observer), np.array(observer.covariance.rows)
-    noises = module._VELOCITY_NOISE, module._DISTURBANCE_NOISE, module._FRICTION_NOISE
-    q, h = np.diag([0, *noises, module._GAIN_NOISE]) * DT, np.eye(1, 5)
+    noises = dict(module._PROCESS_NOISE)
+    q, h = np.diag([noises.get(state, 0) for state in range(5)]) * DT, np.eye(1, 5)
     position, velocity = 0.0, 30.0
     for _ in range(200):
         commanded = chance.uniform(-100, 190)
