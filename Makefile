@@ -8,7 +8,7 @@ sim build upload: .venv/.user
 	@$(BIN)/reckon $@ $(ARGS)
 
 test: .venv/.dev
-	$(BIN)/pytest -n auto $(ARGS)
+	$(BIN)/pytest -n auto --dist worksteal $(ARGS)
 
 installs: .venv/.dev
 	RECKON_PYTHONS="$(PYTHONS)" $(BIN)/pytest -n auto tests/test_install.py

@@ -26,14 +26,19 @@ def test_the_example_runs_in_a_heap_of_240_kb_and_not_in_half_of_that():
 
 
 def test_a_tick_gets_no_dearer_with_a_longer_route():
-    short, long = (measure(winding_route(legs), is_loaded=False).whole.bytes for legs in (8, 24))
+    short, long = (
+        measure(winding_route(legs), is_loaded=False, is_timed=False).whole.bytes
+        for legs in (8, 24)
+    )
     assert len(long) > len(short) + 500
     assert np.percentile(long, 99) < 1.05 * np.percentile(short, 99)
     assert long[100:400].mean() < 1.02 * short[100:400].mean() < 30_000
 
 
 def test_a_tick_gets_no_dearer_with_a_longer_path_or_a_longer_run_or_than_it_is_today():
-    short, long = (measure(winding_path(n, n / 2), is_loaded=True) for n in (300, 1200))
+    short, long = (
+        measure(winding_path(n, n / 2), is_loaded=True, is_timed=False) for n in (300, 1200)
+    )
     ticks = long.whole.bytes
     assert len(ticks) > len(short.whole.bytes) + 500
     # The very worst is a chance meeting of rare jobs, which a longer run has more chances of.

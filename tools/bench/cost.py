@@ -70,11 +70,17 @@ def winding_path(points: int, inches: float = 300) -> list[tuple[float, float]]:
     return [(round(48 * math.sin(a), 2), round(28 * math.sin(2 * a), 2)) for a in angles.tolist()]
 
 
-def measure(path: list[tuple[float, float]] | str, is_loaded: bool, on_arm: bool = False) -> Costs:
+def measure(
+    path: list[tuple[float, float]] | str,
+    is_loaded: bool,
+    on_arm: bool = False,
+    is_timed: bool = True,
+) -> Costs:
     """The standard robot's costs, along `path` and then in each of MOTIONS.
 
     A text is the source of a route from (0, 0, 0).
-    If it `is_loaded`, it also has four wall sensors and writes a log.
+    If it `is_loaded`, it also has four wall sensors and writes a log. Unless it `is_timed`,
+    only its bytes are exact.
     """
     robot = replace(STANDARD, corrections=WALL_SENSORS) if is_loaded else STANDARD
     routine = "def go(chassis, wait, mark, path):\n" + "".join(
@@ -97,7 +103,8 @@ def measure(path: list[tuple[float, float]] | str, is_loaded: bool, on_arm: bool
         first = len(rig.requests)
         caller = rig.do(lambda: scheduler.current and scheduler.current.number)
         rig.ask("__import__('routine').go(chassis, wait, info, PATH)")
-        playbacks = [_play_back(rig, on_arm) for _ in range(1 if on_arm else _PLAYBACKS)]
+        count = _PLAYBACKS if is_timed and not on_arm else 1
+        playbacks = [_play_back(rig, on_arm) for _ in range(count)]
     return _add_up(rig.requests[first:], np.array(playbacks)[:, first:], odometry, unit, caller)
 
 

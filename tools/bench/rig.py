@@ -26,10 +26,13 @@ _FOLDER = tempfile.TemporaryDirectory(prefix="reckon-")
 
 @cache
 def build_source(source: str) -> Program:
-    """Build a program that is given as text, and plan its routes."""
+    """Build a program that is given as text, and plan its routes.
+
+    As a draft, since the library has been through the brain's compiler in the build's own tests.
+    """
     path = Path(tempfile.mkdtemp(dir=_FOLDER.name), "main.py")
     path.write_text(source, encoding="utf-8")
-    return with_plans(build(path), Path(_FOLDER.name))
+    return with_plans(build(path, is_draft=True), Path(_FOLDER.name))
 
 
 class Controls:

@@ -62,8 +62,10 @@ def test_clicking_a_step_puts_the_robot_where_it_truly_was(open_page):
     expect(rows.nth(3)).to_have_class("now")
     for cell in "push(4, 0.5)", "routines.py:20", "finished":
         expect(rows.nth(3)).to_contain_text(cell)
-    for cell in "route of 2 legs", f"{steps[2]['miss']:.2f} in", "arrived":
+    for cell in "route of 2 legs", "arrived":
         expect(rows.nth(2)).to_contain_text(cell)
+    shown = re.search(r"(\d+\.\d\d) in", rows.nth(2).inner_text())[1]
+    assert float(shown) == pytest.approx(steps[2]["miss"], abs=0.0055), "both are rounded"
     true = steps[2]["x"], steps[2]["y"]
     assert on_the_field(page, "#true-robot rect") == pytest.approx(true, abs=0.5)
     assert on_the_field(page, "#believed-robot rect") == pytest.approx((0, -58), abs=0.7)
