@@ -55,7 +55,8 @@ class Journal:
     """Puts the library's events into words, for the next row. It hears them through `listen`."""
 
     def __init__(self, listen: "Callable[[str, Callable[..., None]], None]") -> None:
-        self._texts: list[str] = []
+        # Each gives one event's text. That waits for the next tick, since a step's first is busy.
+        self._texts: list[Callable[[], str]] = []
         self._running: Call | None = None
         self._resets = -1
         listen(STEP_BEGAN, self._on_step_began)
@@ -70,21 +71,21 @@ class Journal:
             self._resets = tick.state.resets
             events = (PLACED,)
         while self._texts:
-            events += (self._texts.pop(0),)
+            events += (self._texts.pop(0)(),)
         return events
 
     def _on_step_began(self, call: Call, target: Place, waypoints: "Sequence[Place]") -> None:
         if len(waypoints) != 1:
             self._running = call
-            self._texts.append(_step_text(call, target, waypoints))
+            self._texts.append(lambda: _step_text(call, target, waypoints))
 
     def _on_step_ended(self, call: Call, reason: str) -> None:
         if call is self._running:
             self._running = None
-            self._texts.append(ENDED + reason)
+            self._texts.append(lambda: ENDED + reason)
 
     def _on_fault(self, sensor: str, message: str) -> None:
-        self._texts.append(sensor + " " + message)
+        self._texts.append(lambda: sensor + " " + message)
 
 
 def _step_text(call: Call, target: Place, waypoints: "Sequence[Place]") -> str:

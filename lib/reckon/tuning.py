@@ -4,7 +4,7 @@ from math import radians
 
 from .checks import number
 from .geometry import arc
-from .tracking.grip import WheelResponse
+from .tracking.drive_motion import WheelResponse
 from .tracking.tracker import Tracker
 
 TYPE_CHECKING = False

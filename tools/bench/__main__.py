@@ -11,11 +11,11 @@ from .joins import joins
 from .motion_tables import fleet, lag, late, moves, response
 from .paths import paths
 from .pid import fit_gains
-from .pose_tables import faults, mishaps, real_drive, rough, routine
+from .pose_tables import faults, mishaps, real_drive, rough, routine, shaking
 from .recovery import recovery
 from .route_tables import generated_routes, routes, season
 
-_DRIVING = response, moves, routine, faults, mishaps, rough, fleet, lag, paths, late
+_DRIVING = response, moves, routine, faults, mishaps, rough, shaking, fleet, lag, paths, late
 _ROUTES = routes, generated_routes, joins, season, recovery, editor
 TABLES = {table.__name__: table for table in (*_DRIVING, *_ROUTES, threads, budget, arm, endurance)}
 

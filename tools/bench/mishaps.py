@@ -123,3 +123,15 @@ def rough_match(robot: Robot, seed: int = 0) -> Result:
             )
             rig.do(rig.chassis.turn_by, between(-180, 180), timeout=2, allow_stall=True)
     return result
+
+
+def shaken(robot: Robot, seed: int = 0) -> Result:
+    """Four drives over open floor, and then one into a wall, which alone should stall."""
+    chance = random.Random(f"shaken {seed}")
+    with _watched(robot, seed, (0, 0, 0)) as (rig, result):
+        for limit in 40, 40, 40, 0:
+            x, y = chance.uniform(-limit, limit), chance.uniform(-limit, limit)
+            keywords = {"max_speed": chance.choice([30, 200]), "backwards": chance.random() < 0.3}
+            rig.do(rig.chassis.drive_to_point, x, y, allow_stall=True, **keywords)
+        rig.do(rig.chassis.drive_to_point, 0, 80, allow_stall=True, timeout=4)
+    return result

@@ -14,19 +14,28 @@ from .fleet import (
     IMU_ONLY,
     MECANUM,
     PHYSICS,
+    ROUGH,
     STANDARD,
     WALL_SENSORS,
     WORN,
     X_DRIVE,
     Robot,
 )
-from .mishaps import Result, into_wall, over_barrier, pushed_back, rough_match, turning_loaded
+from .mishaps import (
+    Result,
+    into_wall,
+    over_barrier,
+    pushed_back,
+    rough_match,
+    shaken,
+    turning_loaded,
+)
 from .real_drive import compare
 from .rig import calibrated
 from .routine import Laps, run_laps
 from .tables import Row, in_parallel, print_table
 
-_SEEDS, _MOMENTS, _ROUGH_RUNS = 10, 8, 240
+_SEEDS, _MOMENTS, _ROUGH_RUNS, _SHAKEN_RUNS = 10, 8, 240, 200
 _EXACT = {"imu_drift": 0, "imu_noise": 0}
 _OMNI = replace(STANDARD, all_omni=True)
 _WALLED = replace(WORN, corrections=WALL_SENSORS)
@@ -162,6 +171,24 @@ def rough() -> None:
         rows.append([name, len(runs), dropped, errors[len(errors) // 2], errors[-1]])
     header = ["", "runs", "with a sensor dropped", "median pose error", "worst"]
     print_table("Shoves, loads and wall hits, with sound sensors", header, rows)
+
+
+def shaken_run(number: int) -> Result:
+    """The rough robot, with and without its tracking wheels, on each physics in turn."""
+    robot = replace(ROUGH, wheels=()) if number % 2 else ROUGH
+    return shaken(robot.really(**[*PHYSICS.values()][number // 2 % 2]), number)
+
+
+def shaking() -> None:
+    results, rows = in_parallel(shaken_run, range(_SHAKEN_RUNS)), []
+    for first, name in enumerate(["with tracking wheels", "IMU and motors only"]):
+        runs = results[first::2]
+        false_stalls = sum("stalled" in run.reasons[:-1] for run in runs)
+        true_stalls = sum(run.reasons[-1] == "stalled" for run in runs)
+        dropped = sum(bool(run.dropped) for run in runs)
+        rows.append([name, len(runs), false_stalls, true_stalls, dropped])
+    header = ["", "runs", "stalled on open floor", "stalled at the wall", "with a sensor dropped"]
+    print_table("The rough robot, shaking and with false tilt", header, rows)
 
 
 def real_drive(path: Path) -> None:

@@ -35,7 +35,9 @@ class Run:
         self.tracker = tracker = core.odometry.tracker
         self.model = core.motions.model
         self.figures: dict[str, Any] = dict(core.measured)
-        self.imu, self.wheels, self._motors = tracker.groups[:3]
+        self.imu = tracker.sensors.imu
+        self.wheels = tracker.sensors.tracking_wheels
+        self._motors = tracker.sensors.motor_sets[0]
         shares, _ = solve(
             [[tracker.channels[index].row for index in self._motors]], tracker.can_strafe
         )
@@ -47,7 +49,7 @@ class Run:
         self._old_faults = chassis.faults[-1:]
         if not core.match.admit(self._period, True):
             self.refuse("the robot is disabled. Enable it")
-        if None in tracker.steps:
+        if None in tracker.sensors.steps:
             self.refuse("a sensor does not answer. Check the cables")
         listen(TICK, self._listener)
 
@@ -100,7 +102,8 @@ class Run:
     def _count(self, tick: Tick) -> None:
         if tick.source is self.core.odometry:
             self.inches = [
-                so_far + (step or 0.0) for so_far, step in zip(self.inches, self.tracker.steps)
+                so_far + (step or 0.0)
+                for so_far, step in zip(self.inches, self.tracker.sensors.steps)
             ]
             if self.on_tick:
                 self.on_tick(tick)

@@ -49,11 +49,8 @@ def _fixes(core: Core, corrector: Corrector) -> "list[Fix]":
     _survey(core, corrector, sources)
     fixes = []
     for axis in X, Y:
-        pools = [source.pools[axis] for source in sources]
-        views = [
-            _view(pool, corrector.shifted[axis]) for pool in pools if len(pool.innovations) > 1
-        ]
-        clear = _unblocked(views)
+        views = [_view(source.pools[axis], corrector.shifted[axis]) for source in sources]
+        clear = _unblocked([view for view in views if view])
         if clear and _agree(clear):
             fixes.append(_weighted_mean(axis, clear))
     return fixes
@@ -71,9 +68,9 @@ def _survey(core: Core, corrector: Corrector, sources: "list[FixSource]") -> Non
         pause(_POLL_MS)
 
 
-def _view(pool: ReadingPool, shifted: float) -> _View:
-    fix = pool.take_fix(shifted)
-    return _View(fix.innovation, fix.variance, pool.latest.spread, pool.latest.side)
+def _view(pool: ReadingPool, shifted: float) -> "_View | None":
+    fix = pool.take_fix(shifted) if len(pool.innovations) > 1 else None
+    return fix and _View(fix.innovation, fix.variance, pool.latest.spread, pool.latest.side)
 
 
 def _unblocked(views: "list[_View]") -> "list[_View]":

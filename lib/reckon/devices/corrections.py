@@ -11,7 +11,7 @@ from vex import MM, Distance, Gps
 
 from ..checks import number
 from ..events import Beam
-from ..geometry import WALL, Place, Pose, arc
+from ..geometry import WALL, Pose, arc
 from ..tracking.fixes import GATE
 from ..tracking.pose_estimator import X, Y
 from .sensors import mounting
@@ -76,6 +76,8 @@ class WallSensor:
         self._height = 0 if height is None else number("height", height, "inches", 0, 12)
         self._beam = Beam(distance, self._x, self._y, direction, self._height)
         self._obstacles: Sequence[Bounds] = ()
+        # Of its latest fix, for a `Reading`.
+        self._lever_and_side = 0.0, 0
 
     def _heed(self, things: "Sequence[Bounds]") -> None:
         self._obstacles = [each for each in things if each.height >= self._height - _CLEARANCE]
@@ -86,7 +88,7 @@ class WallSensor:
         # With nothing in view it reads 9999 mm, and unplugged it may read anything.
         if not (_NEAREST < reach < _FURTHEST and self._inner.installed()):
             return None
-        ray = self._ray(Place(pose.x, pose.y, radians(pose.heading)))
+        ray = self._ray(pose)
         if abs(ray.square) < _LEAST_SQUARE:
             return None
         is_short = reach < ray.length
@@ -95,24 +97,19 @@ class WallSensor:
         # A beam that has gone well past its wall has met nothing, whatever the pose says.
         if reach < ray.length + GATE * spread and self._may_be_blocked(ray):
             return None
+        self._lever_and_side = _lever(ray, pose), 1 if ray.square > 0 else -1
         coordinate = pose[ray.axis] + (ray.length - reach) * ray.square
         if ray.axis == X:
             return coordinate, None, spread, is_short
         return None, coordinate, spread, is_short
 
-    def _lever_and_side(self, place: Place) -> tuple[float, int]:
-        """For a `Reading`. A heading error swings the spot that the beam hits round the robot."""
-        ray = self._ray(place)
-        spot = ray.along + ray.length * ray.slant
-        lever = spot - place.y if ray.axis == X else place.x - spot
-        return lever, 1 if ray.square > 0 else -1
-
-    def _ray(self, place: Place) -> _Ray:
-        offset_x, offset_y = arc(place.heading, self._x, self._y, 0)
-        x = place.x + offset_x
-        y = place.y + offset_y
-        dx = sin(place.heading + self._direction)
-        dy = cos(place.heading + self._direction)
+    def _ray(self, pose: Pose) -> _Ray:
+        heading = radians(pose.heading)
+        offset_x, offset_y = arc(heading, self._x, self._y, 0)
+        x = pose.x + offset_x
+        y = pose.y + offset_y
+        dx = sin(heading + self._direction)
+        dy = cos(heading + self._direction)
         if abs(dx) > abs(dy):
             return _Ray(X, x, y, dx, dy, _length_to_wall(x, dx))
         return _Ray(Y, y, x, dy, dx, _length_to_wall(y, dy))
@@ -131,6 +128,13 @@ class WallSensor:
             if bottom < high and top > low and _meets(ray, left, right, bottom, top):
                 return True
         return False
+
+
+def _lever(ray: _Ray, pose: Pose) -> float:
+    """A heading error swings the spot that the beam hits round the robot."""
+    spot = ray.along + ray.length * ray.slant
+    lever: float = spot - pose.y if ray.axis == X else pose.x - spot
+    return lever
 
 
 def _length_to_wall(start: float, square: float) -> float:

@@ -60,20 +60,16 @@ class FixSource:
         spread = answer[2]
         velocity = arc(place.heading, speeds.right, speeds.forward, 0)
         age_error = _AGE_ERROR + _AGE_SHARE * self._delay()
+        lever, side = getattr(self.correction, "_lever_and_side", (0.0, 0))
         readings = []
         for axis in X, Y:
             # Written so that NaN is left out too.
             if answer[axis] is not None and abs(answer[axis]) < _FURTHEST and spread > 0:
                 blur = (abs(velocity[axis]) + _REACH * abs(speeds.turn)) * age_error
-                lever, side = self._beam_geometry(place)
                 readings.append(
                     Reading(axis, answer[axis] - place[axis], spread, blur, lever, side)
                 )
         return readings
-
-    def _beam_geometry(self, place: Place) -> "tuple[float, int]":
-        geometry = getattr(self.correction, "_lever_and_side", None)
-        return geometry(place) if geometry else (0.0, 0)
 
     def _delay(self) -> float:
         return getattr(self.correction, "delay", 0)

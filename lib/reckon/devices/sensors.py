@@ -88,7 +88,8 @@ class Sensor:
 
     def set_aside(self, is_aside: bool) -> None:
         """Leave it out of tracking, with no blame, or take it back."""
-        self.channel.is_aside = is_aside or self.channel.is_aside
+        if is_aside:
+            self.channel.health.is_lent = True
         self.is_ready = (lambda: False) if is_aside else self._is_installed
 
 

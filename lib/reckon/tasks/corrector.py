@@ -8,8 +8,9 @@ from collections import namedtuple
 from ..devices.fix_source import FixSource
 from ..fields.field import bounds_of, solids_of
 from ..geometry import Place, length
-from ..tracking.channel import IMU_REACH, IS_BACK, NO_ANSWER
+from ..tracking.channel import IMU_REACH
 from ..tracking.fixes import ReadingPool
+from ..tracking.health import IS_BACK, NO_ANSWER
 from ..tracking.localizer import BLOCKED, OFF_FIELD, RECOVERED, Localizer
 from ..tracking.pose_estimator import HEADING, Fix, PoseEstimator
 from ..tracking.state import START, OdometryState, pose_at
@@ -27,6 +28,8 @@ _Past = namedtuple("_Past", ("state", "shifted"))
 _NO_SHIFT = Place(0.0, 0.0, 0.0)
 
 _KEPT_STATES = 10  # 20 ms apart, which is more than any correction is late
+_PREDICT_MS = 100  # between the filter's predictions: errors grow slowly
+_FEW_PACKETS = 2
 _POOL_MS = 230  # over which a source's readings make one fix
 
 # Process noise: the variance that the odometry gains by chance.
@@ -35,9 +38,7 @@ _HEADING_NOISE = 0.00000002  # square radians for each inch
 _BY_DRIVE = 8  # times as much where the drive's wheels measure it
 _SLIP_NOISE = 0.15  # square inches in each call, while those wheels slip
 
-# Inches by which a robot may be moved unmeasured.
-_KNOCK = 12.0
-_HARD_SHOVE = 60.0
+_SLIDE = 1.5  # inches by which a robot may be shoved between two calls
 
 # These two are for the log, since there is nothing that a team could do about them.
 IS_BLOCKED = "has something in its beam"
@@ -67,48 +68,74 @@ class Corrector:
         self.resets: list[Fix] = []
         self.estimator = PoseEstimator()
         self.shifted = _NO_SHIFT
-        self._past: list[_Past] = []
+        self._predicted = _Past(START, _NO_SHIFT)
+        self._has_waited = False
         self._restart(START, 0)
 
-    def shift(self, state: OdometryState, now: int, tracker: Tracker) -> Place:
-        """What to add to the pose in this `state`. What happens goes into the `tracker`'s news."""
-        if state.resets != self._past[-1].state.resets:
+    def shift(self, state: OdometryState, now: int, tracker: Tracker) -> "Place | None":
+        """What to add to the pose in this `state`. Its events join the `tracker`'s."""
+        if state.resets != self._predicted.state.resets:
             self._restart(state, now)
-        self._follow(state, now, tracker)
-        while self.resets:
-            self._reset(self.resets.pop(0), now)
+        self._past: list[_Past] = self._past[1 - _KEPT_STATES :] + [_Past(state, self.shifted)]
+        self._note_jolts(now, tracker)
+        self._packets = 0
         for source in self.sources:
             self._poll(source, now, tracker)
-        self._judge_one(now, tracker)
-        shift = self.estimator.take_shift()
-        self.shifted = Place(*[total + more for total, more in zip(self.shifted, shift)])
-        return shift
+        while self.resets:
+            self._reset(self.resets.pop(0), now)
+        self._step_filter(state, now, tracker)
+        return self._take_shift()
+
+    def _step_filter(self, state: OdometryState, now: int, tracker: Tracker) -> None:
+        """Each step is dear. So they take turns, and give way once to a rush of packets."""
+        self._has_waited = self._packets > _FEW_PACKETS and not self._has_waited
+        if self._has_waited:
+            return
+        if state.time - self._predicted.state.time >= _PREDICT_MS:
+            self._predict(tracker)
+        else:
+            self._judge_one(now, tracker)
 
     def _restart(self, state: OdometryState, now: int) -> None:
         self.estimator.restart()
         self._localizer = Localizer(self.estimator, pose_at(state, now), now)
         self.shifted = _NO_SHIFT
-        self._past = [_Past(state, _NO_SHIFT)]
+        self._predicted = _Past(state, _NO_SHIFT)
+        self._past = [self._predicted]
+        self._slip_noise = 0.0
         self._told: list[object] = []
         self._empty_pools()
 
-    def _follow(self, state: OdometryState, now: int, tracker: Tracker) -> None:
+    def _note_jolts(self, now: int, tracker: Tracker) -> None:
+        drive = tracker.drive
+        is_slipping = drive.is_slipping or drive.accelerometer.disagrees
+        if is_slipping and any(tracker.odometer.unmeasured):
+            self._slip_noise += _SLIP_NOISE
+            self._localizer.on_jolt(now, 0.0 if drive.block.is_blocked else _SLIDE)
+        elif drive.accelerometer.is_jolted:
+            self._localizer.on_jolt(now, 0.0)
+
+    def _predict(self, tracker: Tracker) -> None:
         """Give the filter the odometry's step since the last call."""
-        before = self._past[-1]
-        self._past = self._past[1 - _KEPT_STATES :] + [_Past(state, self.shifted)]
+        before = self._predicted
+        self._predicted = self._past[-1]
+        state = self._predicted.state
         last = self._corrected(before, before.state.time)
-        turn = state.totals.turn - before.state.totals.turn
-        step = Place(state.x - last.x, state.y - last.y, turn)
-        inches = length(step.x, step.y) + IMU_REACH * abs(turn)
+        step = Place(
+            state.x - last.x, state.y - last.y, state.totals.turn - before.state.totals.turn
+        )
+        inches = length(step.x, step.y) + IMU_REACH * abs(step.heading)
         self._localizer.on_travel(inches)
-        is_by_drive = any(tracker.odometer.unmeasured)
-        noise = _POSITION_NOISE * inches * (_BY_DRIVE if is_by_drive else 1)
-        if is_by_drive and tracker.grip.is_slipping:
-            noise += _SLIP_NOISE
-            self._localizer.on_jolt(now, _HARD_SHOVE if tracker.grip.is_pushed_far() else _KNOCK)
-        elif not tracker.grip.calm_ms:
-            self._localizer.on_jolt(now, _KNOCK)
-        self.estimator.predict(step, noise, _HEADING_NOISE * inches)
+        noise = _POSITION_NOISE * inches * (_BY_DRIVE if any(tracker.odometer.unmeasured) else 1)
+        self.estimator.predict(step, noise + self._slip_noise, _HEADING_NOISE * inches)
+        self._slip_noise = 0.0
+
+    def _take_shift(self) -> "Place | None":
+        shift = self.estimator.take_shift()
+        if shift:
+            x, y, heading = self.shifted
+            self.shifted = Place(x + shift.x, y + shift.y, heading + shift.heading)
+        return shift
 
     def _corrected(self, past: _Past, time: int) -> Place:
         """The pose at a `time` near that `past`, by all that has been learned since."""
@@ -127,13 +154,14 @@ class Corrector:
                 time = source.new_packet_time(now)
                 if time is None:
                     return
+                self._packets += 1
                 self._pool_readings(source, time, now)
         except Exception as error:
             # A team's own correction must not take the odometry down with it.
             trouble = "failed: %r" % error
         if trouble != source.trouble:
             source.trouble = trouble
-            tracker.news.append((source.name, trouble or IS_BACK))
+            tracker.events.append((source.name, trouble or IS_BACK))
 
     def _pool_readings(self, source: FixSource, time: int, now: int) -> None:
         past = self._past_at(time)
@@ -160,17 +188,19 @@ class Corrector:
         self, source: FixSource, pool: ReadingPool, began: int, now: int, tracker: Tracker
     ) -> None:
         fix = pool.take_fix(self.shifted[pool.latest.axis])
+        if not fix:
+            return
         verdict = self._localizer.judge(fix, began, now, pose_at(self._past[-1].state, now))
         source.ratio = self._localizer.ratio
         if verdict == RECOVERED:
             self._empty_pools()
-            tracker.news.append((source.name, HAS_FOUND))
+            tracker.events.append((source.name, HAS_FOUND))
         elif verdict == BLOCKED and source not in self._told:
             self._told.append(source)
-            tracker.news.append((source.name, IS_BLOCKED))
+            tracker.events.append((source.name, IS_BLOCKED))
         elif verdict == OFF_FIELD and OFF_FIELD not in self._told:
             self._told.append(OFF_FIELD)
-            tracker.news.append((source.name, _OFF_FIELD % abs(fix.innovation)))
+            tracker.events.append((source.name, _OFF_FIELD % abs(fix.innovation)))
 
     def _reset(self, fix: Fix, now: int) -> None:
         self._localizer.reset(fix, now)

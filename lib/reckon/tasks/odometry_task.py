@@ -9,8 +9,9 @@ from ..devices.sensors import Imu, Sensor, packets, port_in
 from ..devices.threads import now
 from ..events import FAULT, TICK, Tick, announce, listeners
 from ..log_format import Layout, SensorLayout
-from ..tracking.channel import IS_BACK, LAG_MS, LENT
-from ..tracking.grip import WheelResponse
+from ..tracking.channel import LAG_MS
+from ..tracking.drive_motion import WheelResponse
+from ..tracking.health import IS_BACK, IS_LENT
 from ..tracking.layout import sees_turns
 from ..tracking.state import START, OdometryState, moved
 from ..tracking.tracker import SLIP, Tracker
@@ -35,7 +36,7 @@ class OdometryTask:
     """Tracks with `sensors` (the IMU, then tracking wheels), and the `drive`'s motors.
 
     A `corrector` may shift the pose by fixes from its `fix_sources`. The task keeps the result in
-    `state`, and the latest news of its sensors in `faults`.
+    `state`, and the latest events of its sensors in `faults`.
     """
 
     def __init__(
@@ -84,7 +85,7 @@ class OdometryTask:
             for c in tracker.channels
         ]
         corrections = [source.name for source in self.fix_sources]
-        return Layout(tracker.wheels, tracker.response, sensors, corrections)
+        return Layout(tracker.sensors.wheels, tracker.response, sensors, corrections)
 
     def tick(self) -> None:
         tracker = self.tracker
@@ -99,9 +100,9 @@ class OdometryTask:
         self._feel(self._imu if readings[0] else None)
         step = tracker.update(time, readings, volts, self._senses)
         state, shift = self._move(step, time)
-        if tracker.news:
+        if tracker.events:
             self._ratios = []
-            self._report_news(time)
+            self._report_events(time)
         if listeners.get(TICK):
             ratios = self._latest_ratios()
             announce(TICK, Tick(self, time, readings, volts, state, shift, self._senses, ratios))
@@ -120,7 +121,7 @@ class OdometryTask:
         shift: Sequence[float] = ()
         # On the ticks on which the drive is not tested. No source is quicker than that.
         if self.corrector and tracker.ticks % 2:
-            shift = self.corrector.shift(before, time, tracker)
+            shift = self.corrector.shift(before, time, tracker) or ()
 
         def move(state: OdometryState) -> OdometryState:
             # A fix that was worked out for a pose which has since been replaced is void.
@@ -131,16 +132,16 @@ class OdometryTask:
 
     def _latest_ratios(self) -> list[float]:
         if not self._ratios or self.tracker.ticks % _RATIO_TICKS == 0:
-            self._ratios = [trust.ratio for trust in self.tracker.trusts]
+            self._ratios = [test.ratio for test in self.tracker.tests()]
             self._ratios += [source.ratio for source in self.fix_sources]
         return self._ratios
 
-    def _report_news(self, time: int) -> None:
-        news = self.tracker.news
-        while news:
-            sensor, message = news.pop(0)
+    def _report_events(self, time: int) -> None:
+        events = self.tracker.events
+        while events:
+            sensor, message = events.pop(0)
             announce(FAULT, sensor, message)
-            if message is LENT:
+            if message is IS_LENT:
                 continue
             self.faults = self.faults[1 - _KEPT_FAULTS :] + [Fault(time / 1000, sensor, message)]
             if sensor != SLIP and message not in (IS_BLOCKED, HAS_FOUND):

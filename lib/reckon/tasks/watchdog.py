@@ -98,14 +98,14 @@ class Watchdog:
 
     def _remedy_for_stall(self) -> str:
         # Wheels that spin while a tracking wheel stands still could mean either.
-        if self._odometry.tracker.grip.is_slipping and self._odometry.has_tracking_wheels:
+        if self._odometry.tracker.drive.is_slipping and self._odometry.has_tracking_wheels:
             return "clear the way, check the tracking wheels, or pass allow_stall=True to push"
         return "clear the way, or pass allow_stall=True to push"
 
     def _is_pushed_off_course(self) -> bool:
         """With corrections it is not, since fixes can find the pose again."""
         tracker = self._odometry.tracker
-        is_unmeasured = tracker.grip.is_pushed_far() and any(tracker.odometer.unmeasured)
+        is_unmeasured = tracker.drive.is_pushed_far() and any(tracker.odometer.unmeasured)
         return is_unmeasured and not self._odometry.corrector
 
     def _stall(self, job: Job, state: OdometryState, what: str, remedy: str) -> None:

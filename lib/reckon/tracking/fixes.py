@@ -46,13 +46,15 @@ class ReadingPool:
         self._levers += reading.lever
         self.latest = reading
 
-    def take_fix(self, shifted: float) -> Fix:
-        """Empty the pool."""
+    def take_fix(self, shifted: float) -> "Fix | None":
+        """Empty the pool. There is no fix unless most of its readings agree."""
         self.began = None
         latest = self.latest
         count = len(self.innovations)
         middle = median(self.innovations)
         near = [each for each in self.innovations if abs(each - middle) <= GATE * latest.spread]
+        if 2 * len(near) <= count:
+            return None
         innovation = sum(near) / len(near) - shifted
         variance = latest.spread**2 / len(near) + (self._blurs / count) ** 2
         is_short = innovation * latest.side > 0

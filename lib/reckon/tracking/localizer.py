@@ -45,7 +45,7 @@ class Localizer:
         self._travel = [so_far + inches for so_far in self._travel]
 
     def on_jolt(self, time: int, inches: float) -> None:
-        """At `time` (ms), something may have moved the robot by up to `inches`, unmeasured."""
+        """The robot has been jolted at `time` (ms), and may have slid by `inches` more."""
         for recovery in self._recoveries:
             recovery.on_jolt(time, inches)
 

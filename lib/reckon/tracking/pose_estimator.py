@@ -39,7 +39,7 @@ Fix = namedtuple(
 
 # Standard deviations. A team puts its robot down by eye, and its sensors are a little worn.
 _FIRST_POSITION = 0.25  # inches
-_FIRST_HEADING = 0.01  # radians
+_FIRST_HEADING = 0.008  # radians
 _FIRST_SCALE = 0.005
 
 _MOST_TURN = 0.004  # radians handed over at once: too little for a turn in progress to jerk
@@ -95,9 +95,11 @@ class PoseEstimator:
         """The update step for a coordinate of which nothing is known. It changes no other."""
         self._set(fix.axis, self.errors[fix.axis] + fix.innovation, sqrt(fix.variance))
 
-    def take_shift(self) -> Place:
+    def take_shift(self) -> "Place | None":
         """What to add to the pose now: all of its error in x and y, and some of its heading's."""
         errors = self.errors
+        if not (errors[X] or errors[Y] or errors[HEADING]):
+            return None
         shift = Place(errors[X], errors[Y], clamp(errors[HEADING], _MOST_TURN))
         errors[X] = errors[Y] = 0.0
         errors[HEADING] -= shift.heading

@@ -12,8 +12,11 @@ from .pose_estimator import Fix
 
 _MOST_HYPOTHESES = 3  # one for each of two opposite beams, and one for the truth
 _LASTING_MS = 900  # longer than a passing robot keeps one distance
+_LASTING_FIXES = 4  # more than agree by chance, in a beam that is full of things
 _CERTAIN_MS = 2500  # so long that it needs no jolt to explain it
+_CERTAIN_FIXES = 7
 _WIDER_THAN_A_ROBOT = 30.0  # inches of wall
+_KNOCK = 12.0  # inches by which any jolt may move a robot
 
 
 class Hypothesis:
@@ -27,6 +30,7 @@ class Hypothesis:
         self._began = began
         self._first_spot = spot
         self.reach = reach
+        self._fixes = 1
         self._milliseconds = 0
         self._stretch = 0.0
         self._has_long_reading = False
@@ -40,21 +44,24 @@ class Hypothesis:
         """Take a `fix` that fits."""
         self._has_long_reading = not (fix.is_short and self._fix.is_short)
         self._fix = fix
+        self._fixes += 1
         self._milliseconds = time - self._began
         self._stretch = max(self._stretch, abs(spot - self._first_spot))
 
     def has_lasted(self) -> bool:
         """Whether it is more than something that passed by."""
-        return self._milliseconds >= _LASTING_MS
+        return self._milliseconds >= _LASTING_MS and self._fixes >= _LASTING_FIXES
 
     def is_proved(self) -> bool:
         """Whether no object could explain it."""
         if self._has_long_reading:
             return True  # Nothing makes a wall seem further off.
+        if not self.has_lasted():
+            return False
         is_along_wall = self._stretch >= _WIDER_THAN_A_ROBOT
         if self.reach:
-            return self.has_lasted() and (is_along_wall or abs(self._fix.innovation) < self.reach)
-        return is_along_wall and self._milliseconds >= _CERTAIN_MS
+            return bool(is_along_wall or abs(self._fix.innovation) < self.reach)
+        return is_along_wall and self._milliseconds >= _CERTAIN_MS and self._fixes >= _CERTAIN_FIXES
 
 
 class Recovery:
@@ -66,8 +73,8 @@ class Recovery:
         self._reach = 0.0
 
     def on_jolt(self, time: int, inches: float) -> None:
-        """At `time` (ms), something may have moved the robot by up to `inches`, unmeasured."""
-        self._reach = max(self._reach, inches)
+        """The robot has been jolted at `time` (ms), and may have slid by `inches` more."""
+        self._reach = (self._reach or _KNOCK) + inches
         self._last_jolt = time
 
     def on_agreement(self, began: int) -> None:

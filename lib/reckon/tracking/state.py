@@ -41,7 +41,7 @@ def moved(
     step: "Sequence[float]",
     time: int,
     shift: "Sequence[float]",
-    catch_up: "Sequence[float]" = (),
+    catch_up: "Axes | None" = None,
 ) -> OdometryState:
     """`state` after the odometer's `step`, which ends at `time` (ms).
 

@@ -1,73 +1,78 @@
-"""From raw packets to the robot's step, with whichever sensors are trusted."""
+"""From raw packets to the robot's step, with whichever sensors are sound.
 
-from ..geometry import clamp
-from .channel import IMU_REACH, Channel
-from .cross_check import BACKWARDS, DOUBTFUL, CrossCheck
+    packets -> channels -> the drive's monitor, and each sensor's -> odometer -> step
+
+The drive and the sensors are checked in turn, each on two ticks' steps, to save time.
+"""
+
+from ..geometry import Axes
+from .catch_up import CatchUp
+from .channel import Channel
 from .drift import Drift
-from .grip import LASTS_MS, Grip, WheelResponse
+from .drive_monitor import FIRST_AMPS, DriveMonitor
+from .drive_motion import WheelResponse
+from .health import REVERSED
 from .odometer import Odometer
+from .residual import ResidualTest
+from .sensor_monitor import SensorMonitor
+from .sensor_set import SensorSet
+from .witnesses import Witnesses
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
 SLIP = "drive wheels"
-# A sensor is judged over this many inches of driving, but over no fewer ms.
-_WINDOW, _WINDOW_MS = 3.0, 70
-_CATCH_UP = 0.5  # inches a tick at which the pose makes up for a sensor that was believed too long
-_SPARE_TICKS = 4  # a wheel's further motors are read only so often, until one stops
+
+_USUAL_TICK_MS = 10
 _TURN_ARM = 2.0  # inches from the centre at which a wheel tells which way the robot turns
 
 
 class Tracker:
-    """Tracks with `channels`: an IMU if there is one, then tracking wheels, then drive motors.
+    """Tracks with `channels` (see sensor_set.py), on a drive of so many `wheels`.
 
-    The motors come a wheel at a time: the first of each of the drive's `wheels`, then any others.
-    `response` is for `Grip`. What goes wrong, or right again, is added to `news` as (sensor's
-    name, message). `problem` says why it cannot track, if so. While it `is_unsure`, the pose may
-    be about to change: `catch_up` is such a change (right, forward, turn), which is no motion.
+    events     what has gone wrong, or right again, as (sensor's name, message)
+    problem    why it cannot track, if it cannot
+    is_unsure  whether the pose may be about to change
+    catch_up   such a change in this tick, as an Axes, which is no motion
     """
 
     def __init__(self, channels: list[Channel], wheels: int, response: WheelResponse) -> None:
-        self.channels, self.wheels = channels, wheels
-        imu, tracking, motors = [
-            [index for index in range(len(channels)) if channels[index].kind == kind]
-            for kind in ("imu", "wheel", "motor")
-        ]
-        self._first = len(channels) - len(motors)
-        drive = [motors[start : start + wheels] for start in range(0, len(motors), wheels)]
-        self.groups, self.can_strafe = [imu, tracking] + drive, wheels > 2
-        self._turners = [channels[i] for i in tracking if abs(channels[i].row[2]) >= _TURN_ARM]
-        self._drift: Drift | None = None
-        # Each channel's inches in the last tick, before any test.
-        self.steps: list[float | None] = [None] * len(channels)
-        self._believed = self.steps
-        self._reads = [channel.read for channel in channels]
-        self._read_at = [-1] * len(channels)
-        self._faulty: list[int] = []
-        self._time = self.ticks = self._elapsed = 0
-        self._owed: Sequence[float] = ()
-        self.catch_up: Sequence[float] = ()
-        self.problem: str | None = None
-        self.is_unsure = self._is_watching = False
-        self.news: list[tuple[str, str]] = []
+        self.channels = channels
+        self.sensors = sensors = SensorSet(channels, wheels)
+        self.can_strafe = wheels > 2
+        self.events: list[tuple[str, str]] = []
         for channel in channels:
-            channel.news = self.news
+            channel.events = self.events
+        self.problem: str | None = None
+        self.is_unsure = False
+        self.catch_up: Axes | None = None
+        self.ticks = 0
+        tracking = [channels[index] for index in sensors.tracking_wheels]
+        self._turn_wheels = [wheel for wheel in tracking if abs(wheel.row.turn) >= _TURN_ARM]
+        self._owed = CatchUp()
+        self._drift: Drift | None = None
+        self._time = self._last_tick_ms = 0
+        self._is_checking_motors = False
         self.reshape(response)
 
     def reshape(self, response: WheelResponse) -> None:
         """Work out the weights, at first and again after the channels' geometry has changed."""
-        channels, groups, first = self.channels, self.groups, self._first
-        rows = [[channels[index].row for index in group] for group in groups]
+        channels = self.channels
+        rows = [[channels[index].row for index in group] for group in self.sensors.groups]
+        self.response = response
         self.odometer = Odometer(rows, self.can_strafe)
-        self.response, self.grip = response, Grip(rows[2], response)
-        # The drive vouches for the other sensors. A motor's best witnesses share its wheel.
-        self.checks = []
-        for index in range(len(channels)):
-            same_wheel = [[group[(index - first) % self.wheels]] for group in groups[2:]]
-            witnesses = groups[2:3] if index < first else same_wheel + groups
-            self.checks.append(CrossCheck(index, channels, witnesses, self.can_strafe))
-        self.trusts = [check.trust for check in self.checks] + list(self.grip.trusts)
+        self.drive = DriveMonitor([channels[i].row for i in self.sensors.motor_sets[0]], response)
+        self.monitors = [
+            SensorMonitor(channels[index], self._witnesses_of(index), self.can_strafe)
+            for index in range(len(channels))
+        ]
+
+    def tests(self) -> "list[ResidualTest]":
+        """Each sensor's, and then the drive's of force, acceleration and turn."""
+        drive = self.drive
+        sensors = [monitor.test for monitor in self.monitors]
+        return sensors + [drive.force.test, drive.accelerometer.test, drive.turn_test]
 
     def update(
         self,
@@ -75,124 +80,117 @@ class Tracker:
         packets: "Sequence[tuple[int | None, float] | None]",
         volts: "Sequence[float] | None",
         senses: "Sequence[float]",
-    ) -> tuple[float, float, float]:
-        """The odometer's step up to `now` - LAG_MS, from packets, and what `Grip` takes."""
-        elapsed = now - self._time if 0 < self._time < now else 10
-        reads, count, grip, before = self._reads, len(packets), self.grip, self.steps
-        spares, ticks = self._first + self.wheels, self.ticks
-        self.steps = steps = before[:]
-        for index in range(spares):
-            steps[index] = reads[index](packets[index], now)
-        every = 1 if self._faulty or self._is_watching else _SPARE_TICKS
-        index = spares + ticks % every
-        while index < count:
-            step, last = reads[index](packets[index], now), self._read_at[index]
-            steps[index], self._read_at[index] = step and step / (ticks - last), ticks
-            index += every
-        sound, both = steps[:], self._elapsed + elapsed
-        self._time, self._elapsed, self.ticks = now, elapsed, ticks + 1
-        believed, self._believed = self._believed, steps[:] if self._faulty else steps
-        for index in self._faulty[::-1] if self._faulty else ():
-            # Another motor on the same wheel stands in for one that is out.
-            has_spare = self._first <= index < count - self.wheels
-            sound[index] = None
-            self._believed[index] = self._believed[index + self.wheels] if has_spare else None
-        # The drive and the sensors are tested in turn, each on two ticks' steps, to save time.
-        if ticks % 2:
-            self._test_drive(believed, volts, senses, both)
+    ) -> Axes:
+        """The robot's step up to `now` - LAG_MS. For `senses`, see drive_monitor.py."""
+        milliseconds = now - self._time if 0 < self._time < now else _USUAL_TICK_MS
+        self._time = now
+        self.sensors.read(packets, now, self.ticks, self._is_checking_motors)
+        steps = self.sensors.usable_steps()
+        if self.ticks % 2:
+            self._check_drive(volts, senses, self._last_tick_ms + milliseconds)
         else:
-            self._test_sensors(believed, before, volts, both)
-        if self.news:
-            faulty, self._faulty = self._faulty, [i for i in range(count) if self.channels[i].fault]
-            for index in self._faulty:
-                if index not in faulty:
-                    check, motion_of = self.checks[index], self.odometer.motion_of
-                    self._owe(motion_of(index, check.missed))
-                    # A wrong heading has also put the pose to one side, as the robot drove on.
-                    self._owe(motion_of(index, check.swept)[2:] + [0.0, 0.0])
-        if sound[0] is None or not self.groups[0]:
-            # An IMU that was out has recalibrated.
-            self._drift = None
-        else:
-            if not self._drift:
-                self._drift = Drift(self.channels[0], self.channels[1:], bool(self._turners))
-            sound[0] -= self._drift.measure(sound[0], elapsed)
-        right, forward, turn = self.odometer.update(sound)
-        self.problem = self._find_problem() if self._faulty else None
-        self.catch_up = owed = self._owed
-        if owed:
-            limits = _CATCH_UP, _CATCH_UP, _CATCH_UP / IMU_REACH
-            self.catch_up = [clamp(part, limit) for part, limit in zip(owed, limits)]
-            self._owe([-part for part in self.catch_up])
-        if grip.is_blocked:
+            self._check_sensors(volts)
+        self.ticks += 1
+        self._last_tick_ms = milliseconds
+        if self.events:
+            for index in self.sensors.update_out():
+                self._owe_missed_travel(index)
+        self._remove_drift(steps, milliseconds)
+        step = self.odometer.update(steps)
+        self.problem = self._find_problem() if self.sensors.out else None
+        self.catch_up = self._owed.pending and self._owed.take()
+        return self._measured_part(step) if self.drive.block.is_blocked else step
+
+    def _witnesses_of(self, index: int) -> Witnesses:
+        """The drive speaks for the other sensors. A motor's best witnesses share its wheel."""
+        sensors = self.sensors
+        groups = sensors.motor_sets[:1]
+        if index >= sensors.first_motor:
+            wheel = (index - sensors.first_motor) % sensors.wheels
+            groups = [[motors[wheel]] for motors in sensors.motor_sets] + sensors.groups
+        return Witnesses(index, self.channels, groups, self.can_strafe)
+
+    def _check_drive(
+        self, volts: "Sequence[float] | None", senses: "Sequence[float]", milliseconds: int
+    ) -> None:
+        sensors = self.sensors
+        drive = self.drive
+        steps = sensors.believed(sensors.first_spare)
+        imu = self.channels[0] if sensors.imu else None
+        imu_step = steps[0] if imu and not imu.is_still else None
+        if imu and imu.health.is_out:
+            drive.accelerometer.is_working = False
+            senses = [0.0] * FIRST_AMPS + list(senses[FIRST_AMPS:])
+        was_even = not drive.turn_test.has_failed
+        drive.update(steps[sensors.first_motor :], imu_step, volts, senses, milliseconds)
+        if was_even and drive.turn_test.has_failed:
+            self.events.append((SLIP, "are slipping"))
+        if drive.block.is_blocked:
+            right, forward = drive.block.false_travel
             across, along = self.odometer.unmeasured
-            return right * (1 - across), forward * (1 - along), turn
-        return right, forward, turn
+            self._owed.add(-right * across, -forward * along, 0.0)
 
-    def _test_drive(
-        self,
-        earlier: "list[float | None]",
-        volts: "Sequence[float] | None",
-        senses: "Sequence[float]",
-        elapsed: int,
-    ) -> None:
-        grip, now, turn = self.grip, self._believed, None
-        if self._drift and not self.channels[0].is_still:
-            turn = (now[0] or 0.0) + (earlier[0] or 0.0)
-        steps = now[self._first : self._first + self.wheels]
-        for wheel in range(self.wheels):
-            step = steps[wheel]
-            steps[wheel] = None if step is None else step + (earlier[self._first + wheel] or 0.0)
-        if self.groups[0] and self.channels[0].fault:
-            grip.feels, senses = False, [0.0, 0.0, 0.0] + list(senses[3:])
-        was_even = grip.trusts[2].is_trusted
-        grip.update(steps, turn, volts, senses, elapsed)
-        if was_even and not grip.trusts[2].is_trusted:
-            self.news.append((SLIP, "are slipping"))
-        if grip.is_blocked:
-            self._owe([-a * b for a, b in zip(grip.spun, self.odometer.unmeasured)] + [0.0])
-
-    def _test_sensors(
-        self,
-        earlier: "list[float | None]",
-        before: "Sequence[float | None]",
-        volts: "Sequence[float] | None",
-        elapsed: int,
-    ) -> None:
-        first, wheels, grip = self._first, self.wheels, self.grip
-        pace, now = grip.pace, self._believed
-        by_inches, by_time = pace / _WINDOW, elapsed / (elapsed + _WINDOW_MS)
-        keep = 1 - (by_inches if by_inches < by_time else by_time)
-        self.is_unsure = bool(self._owed or (pace and grip.strained_ms and not grip.is_blocked))
-        was_watching, self._is_watching = self._is_watching, False
-        for check in self.checks:
-            index, channel = check.index, check.channel
-            if index >= first and not (channel.is_still or check.unproven or check.is_behind):
-                continue  # A motor that counts the right way needs no test.
-            step, expected = self.steps[index], check.expect(now, earlier)
-            if index < first:
-                is_held_over = check.is_excused and grip.free_ms < LASTS_MS
-                check.is_excused = grip.is_slipping or not volts or is_held_over
-            else:
-                # A motor that turns the way that it is driven is not the one that is backwards.
-                is_driven = not volts or volts[(index - first) % wheels] * (step or 0) > 0
-                is_forced = grip.strained_ms or not grip.trusts[0].is_trusted
-                is_unwitnessed = is_forced if len(now) == first + wheels else not was_watching
-                check.is_excused, self._is_watching = bool(is_driven or is_unwitnessed), True
-            if step is not None and expected:
-                check.test(step + (before[index] or 0.0), expected, pace, keep, grip)
-            if check.trust.ratio > DOUBTFUL and not channel.fault:
+    def _check_sensors(self, volts: "Sequence[float] | None") -> None:
+        sensors = self.sensors
+        drive = self.drive
+        steps = sensors.believed(len(self.channels))
+        were_spares_read = self._is_checking_motors
+        self._is_checking_motors = False
+        self.is_unsure = bool(self._owed.pending) or drive.may_be_blocked()
+        is_moving = drive.is_moving()
+        for index in range(len(self.monitors)):
+            monitor = self.monitors[index]
+            is_motor = index >= sensors.first_motor
+            if is_motor and not (monitor.unproven or monitor.is_behind()):
+                continue  # A motor that counts the right way needs no check.
+            self._is_checking_motors = is_motor
+            counted = sensors.counted(index)
+            expected = monitor.witnesses.expected(steps)
+            if counted is not None and expected:
+                if is_motor:
+                    is_fair = self._is_fair_to_motor(index, counted, volts, were_spares_read)
+                else:
+                    is_fair = bool(volts) and not drive.is_in_doubt
+                monitor.check(counted, expected, drive, is_fair)
+            if monitor.update_doubt(is_moving):
                 self.is_unsure = True
 
-    def _owe(self, motion: "Sequence[float]") -> None:
-        owed = [a + b for a, b in zip(self._owed or (0, 0, 0), motion or (0, 0, 0))]
-        self._owed = owed if any(owed) else ()
+    def _is_fair_to_motor(
+        self, index: int, counted: float, volts: "Sequence[float] | None", were_spares_read: bool
+    ) -> bool:
+        """A motor that turns the way that it is driven is not the one that is wrong."""
+        sensors = self.sensors
+        if not volts or volts[(index - sensors.first_motor) % sensors.wheels] * counted > 0:
+            return False
+        if len(sensors.motor_sets) > 1:
+            return were_spares_read
+        return not (self.drive.block.strained_ms or self.drive.force.test.has_failed)
+
+    def _owe_missed_travel(self, index: int) -> None:
+        monitor = self.monitors[index]
+        shares = self.odometer.shares_of(index)
+        # A wrong heading has also put the pose to one side, as the robot drove on.
+        right = shares.right * monitor.missed + shares.turn * monitor.swept
+        self._owed.add(right, shares.forward * monitor.missed, shares.turn * monitor.missed)
+
+    def _remove_drift(self, steps: "list[float | None]", milliseconds: int) -> None:
+        if steps[0] is None or not self.sensors.imu:
+            self._drift = None  # An IMU that was out has recalibrated.
+            return
+        if not self._drift:
+            self._drift = Drift(self.channels[0], self.channels[1:], bool(self._turn_wheels))
+        steps[0] -= self._drift.measure(steps[0], milliseconds)
+
+    def _measured_part(self, step: Axes) -> Axes:
+        """The `step` without what only the drive's wheels say."""
+        across, along = self.odometer.unmeasured
+        return Axes(step.right * (1 - across), step.forward * (1 - along), step.turn)
 
     def _find_problem(self) -> "str | None":
         if self.odometer.lost:
             return "too few sensors answer to track the robot: check their cables"
-        imu_is_backwards = self.groups[0] and self.channels[0].fault is BACKWARDS
-        if imu_is_backwards and all(wheel.fault for wheel in self._turners):
+        is_imu_reversed = self.sensors.imu and self.channels[0].health.state == REVERSED
+        if is_imu_reversed and all(wheel.health.is_out for wheel in self._turn_wheels):
             # One against one: the drive is as likely to be the one that is wrong.
             return "the IMU and the drive turn opposite ways: check left, right and set_turn_type"
         return None

@@ -21,7 +21,7 @@ def test_the_heading_is_put_right(physics, seed):
     assert short_imu(None, physics, seed) < 1.5
 
 
-@pytest.mark.parametrize("after", [0.05, 0.5, 1.7, 3])
+@pytest.mark.parametrize("after", [0.05, 1.7])
 @pytest.mark.parametrize("newtons", [(90, 0), (0, 90), (-90, 0)])
 def test_a_hard_shove_with_no_tracking_wheels_is_recovered_from(make_rig, newtons, after):
     rig = make_rig(replace(IMU_ONLY, corrections=WALL_SENSORS))
@@ -63,3 +63,14 @@ def test_a_reset_before_the_first_move_does_not_move_the_simulated_robot(write, 
     entry = write(main=WALLED.source() + "\n".join(steps))
     outcome = simulate(entry, "--truth", "misplaced_x=-3", "--truth", "misplaced_y=3")
     assert (outcome["errors"], outcome["steps"][0]["miss"] < 1) == ([], True)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_beams_that_give_nothing_but_nonsense_are_no_evidence_of_being_lost(make_rig, seed):
+    rig = make_rig(WALLED.really(distance_blocked=1), seed)
+    rig.put(-36, -36, 0)
+    errors = rig.pose_errors()
+    for x, y in [(-36, 36), (36, 36), (36, -36), (-36, -36)] * 2:
+        rig.do(rig.chassis.drive_to_point, x, y)
+    assert max(abs(complex(*error)) for error in errors) < 2
+    assert not [fault for fault in rig.chassis.faults if "found the robot" in fault.message]

@@ -23,7 +23,8 @@ class Scene:
             began, self.time, self.y = self.time, self.time + 280, self.y + travel
             fix = Fix(X, inches - moved, 0.25, 0, inches > moved)
             self.verdicts.append(self.localizer.judge(fix, began, self.time, Place(40, self.y, 0)))
-            moved += self.estimator.take_shift().x
+            shift = self.estimator.take_shift()
+            moved += shift.x if shift else 0
         return moved
 
     def jolt(self, inches):
@@ -31,10 +32,14 @@ class Scene:
         return self
 
 
-@pytest.mark.parametrize("inches", [-4, -23, -60])
+@pytest.mark.parametrize("inches", [-9, -23, -60])
 def test_two_long_readings_are_enough_at_any_distance_and_one_is_not(inches):
     assert Scene().see(inches, 1) == 0
-    assert Scene().see(inches, 2) == pytest.approx(inches, abs=1.5)
+    assert Scene().see(inches, 2) == inches
+
+
+def test_a_drift_that_has_left_the_gate_is_taken_in():
+    assert Scene().see(-3, 8) == pytest.approx(-3, abs=0.6)
 
 
 @pytest.mark.parametrize("inches", [3, 10, 25])
@@ -52,12 +57,12 @@ def test_the_same_offset_along_much_of_a_wall_does():
 
 
 def test_after_a_knock_a_short_reading_is_believed_as_far_as_the_knock_could_reach():
-    assert [Scene().jolt(12).see(inches, 4) for inches in (10, 25)] == [10, 0]
-    assert Scene().jolt(60).see(25, 4) == 25
+    assert [Scene().jolt(0).see(inches, 4) for inches in (10, 25)] == [10, 0]
+    assert Scene().jolt(30).see(25, 4) == 25
 
 
 def test_a_fix_that_agrees_after_the_knock_shows_that_it_moved_nothing():
-    scene = Scene().jolt(60)
+    scene = Scene().jolt(30)
     scene.see(0, 2)
     assert scene.see(10, 20) == 0
 
@@ -65,7 +70,12 @@ def test_a_fix_that_agrees_after_the_knock_shows_that_it_moved_nothing():
 def test_a_knock_does_not_explain_what_was_in_the_beam_before_it():
     scene = Scene()
     scene.see(6, 2)
-    assert scene.jolt(60).see(6, 30) == 0
+    assert scene.jolt(30).see(6, 30) == 0
+
+
+def test_two_short_fixes_that_happen_to_agree_prove_nothing_however_far_apart():
+    scene = Scene().jolt(0)
+    assert sum(scene.see(inches, 1) for inches in (9, 20, 30, 20, 30, 9)) == 0
 
 
 def test_a_blocked_beam_does_not_hide_the_evidence_of_the_other():

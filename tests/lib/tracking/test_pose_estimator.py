@@ -47,7 +47,7 @@ def test_a_robot_that_is_found_to_its_right_was_heading_to_the_right():
 def test_the_heading_is_handed_over_a_little_at_a_time():
     estimator = strayed()
     whole = estimator.errors[HEADING]
-    turns = [estimator.take_shift().heading for _ in range(10)]
+    turns = [shift.heading for shift in iter(estimator.take_shift, None)]
     assert (max(turns) < math.radians(0.25), sum(turns)) == (True, pytest.approx(whole))
 
 

@@ -76,6 +76,14 @@ def test_a_three_wire_encoder_is_caught_by_disagreement_and_taken_back(make_rig)
     assert distance_to(rig, 0, 55) < 1
 
 
+def test_a_doubt_does_not_keep_a_robot_at_rest_from_arriving(make_rig):
+    rig = make_rig(replace(STANDARD, wheels=THREE_WIRE_WHEELS))
+    rig.world.after(0.35, lambda: rig.world.unplug("c"))
+    turns = [rig.do(rig.chassis.turn_by, degrees) for degrees in [90] + [5] * 8]
+    assert {turn.reason for turn in turns} == {"arrived"}
+    assert "stopped counting" in news(rig)[0]
+
+
 def test_a_lifted_tracking_wheel_is_noticed_as_it_spins_down(rig):
     rig.world.after(0.4, lambda: setattr(rig.body.rollers[0], "is_lifted", True))
     rig.do(rig.chassis.drive_to_point, 0, 55)

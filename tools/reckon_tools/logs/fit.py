@@ -112,7 +112,9 @@ def fit(logs: list[Log]) -> list[Sensor]:
         sensors = shaped(free)
         for channel, s in zip(tracker.channels, sensors, strict=True):
             channel.shape(s.x, s.y, s.direction, s.scale, 0)
-        rows = [[tracker.channels[index].row for index in group] for group in tracker.groups]
+        rows = [
+            [tracker.channels[index].row for index in group] for group in tracker.sensors.groups
+        ]
         shares = np.array(solve(rows, tracker.can_strafe)[0][: len(sensors)])
         inches = [s.scale * (np.radians(IMU_REACH) if s.kind == "imu" else 1) for s in sensors]
         per_degree = shares * np.array(inches)[:, None]

@@ -58,7 +58,7 @@ class Log:
 
     @property
     def senses(self) -> NDArray[np.float64]:
-        """What the library's Grip takes, with 0 for whatever the log lacks."""
+        """What the library's Tracker takes, with 0 for whatever the log lacks."""
         amps = (f"amps {wheel + 1}" for wheel in range(self.wheels))
         return np.nan_to_num(self.table([*FELT, *amps]))
 

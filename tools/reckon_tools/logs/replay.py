@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from reckon.geometry import Place
 from reckon.log_format import PLACED
 from reckon.tracking.channel import LAG_MS, Channel
-from reckon.tracking.grip import WheelResponse
+from reckon.tracking.drive_motion import WheelResponse
 from reckon.tracking.layout import solve
 from reckon.tracking.state import START, moved, placed, pose_at
 from reckon.tracking.tracker import Tracker
@@ -89,6 +89,6 @@ def replay(log: Log) -> Replay:
             state = placed(state, Place(x, y, math.radians(heading)), now)
         x, y, heading = pose_at(state, now)
         poses[row] = x, y, math.degrees(heading) + 360 * state.circles
-        news += [(seconds, f"{sensor} {message}") for sensor, message in tracker.news]
-        tracker.news.clear()
+        news += [(seconds, f"{sensor} {message}") for sensor, message in tracker.events]
+        tracker.events.clear()
     return Replay(log, poses, news)

@@ -7,7 +7,7 @@ import pytest
 
 from bench.fleet import FLEET, IMU_ONLY, MECANUM, PHYSICS, STANDARD
 from bench.mishaps import into_wall, over_barrier, pushed_back, shove, turning_loaded
-from bench.pose_tables import rough_run
+from bench.pose_tables import rough_run, shaken_run
 from reckon_tools.world.field import INCH, Box
 from reckon_tools.world.mishaps import Barrier
 from support.watch import pose_error
@@ -148,6 +148,24 @@ def test_a_bad_calibration_is_told_before_the_match(make_rig, wheels):
     rig.world.run(5)
     # Only a tracking wheel can show that the robot is not really turning.
     assert (pose_error(rig)[1] < 0.1) == bool(wheels)
+
+
+def test_a_steady_turn_that_begins_after_a_calm_rest_is_no_drift(rig):
+    rig.world.run(4)
+    start = rig.chassis.pose.heading
+    for _ in range(800):
+        rig.body.turned -= math.radians(4) / 800
+        rig.world.run(0.01)
+    rig.world.run(10)
+    assert (rig.chassis.pose.heading - start) % 360 == pytest.approx(4, abs=0.1)
+    assert rig.chassis.faults == []
+
+
+@pytest.mark.parametrize("number", range(200, 204))
+def test_shaking_and_false_tilt_stall_no_drive_and_drop_no_sensor(number):
+    """`make bench` makes 200 such runs."""
+    found = shaken_run(number)
+    assert (found.reasons, found.dropped) == (["arrived"] * 4 + ["stalled"], [])
 
 
 def test_a_robot_that_is_carried_about_is_not_said_to_drift(rig):
