@@ -1,5 +1,6 @@
 """The `reckon` command. Slow libraries are imported only by the commands that need them."""
 
+import gc
 import io
 import sys
 from typing import Any
@@ -8,6 +9,9 @@ import click
 
 from ..errors import UserError
 from . import brain, edit, logs, project, simulate
+
+# A build loads large syntax trees. At Python's usual 700, collecting takes a third of its time.
+_OBJECTS_PER_COLLECTION = 50_000
 
 
 class _Commands(click.Group):
@@ -53,3 +57,4 @@ def main() -> None:
 
     Where a command takes an ENTRY, that is the program's main file: by default, src/main.py.
     """
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
