@@ -77,7 +77,7 @@ class WallSensor:
         self._beam = Beam(distance, self._x, self._y, direction, self._height)
         self._obstacles: Sequence[Bounds] = ()
         # Of its latest fix, for a `Reading`.
-        self._lever_and_side = 0.0, 0
+        self._lever = 0.0
 
     def _heed(self, things: "Sequence[Bounds]") -> None:
         self._obstacles = [each for each in things if each.height >= self._height - _CLEARANCE]
@@ -97,7 +97,7 @@ class WallSensor:
         # A beam that has gone well past its wall has met nothing, whatever the pose says.
         if reach < ray.length + GATE * spread and self._may_be_blocked(ray):
             return None
-        self._lever_and_side = _lever(ray, pose), 1 if ray.square > 0 else -1
+        self._lever = _lever_of(ray, pose)
         coordinate = pose[ray.axis] + (ray.length - reach) * ray.square
         if ray.axis == X:
             return coordinate, None, spread, is_short
@@ -130,7 +130,7 @@ class WallSensor:
         return False
 
 
-def _lever(ray: _Ray, pose: Pose) -> float:
+def _lever_of(ray: _Ray, pose: Pose) -> float:
     """A heading error swings the spot that the beam hits round the robot."""
     spot = ray.along + ray.length * ray.slant
     lever: float = spot - pose.y if ray.axis == X else pose.x - spot

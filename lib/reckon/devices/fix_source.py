@@ -60,15 +60,18 @@ class FixSource:
         spread = answer[2]
         velocity = arc(place.heading, speeds.right, speeds.forward, 0)
         age_error = _AGE_ERROR + _AGE_SHARE * self._delay()
-        lever, side = getattr(self.correction, "_lever_and_side", (0.0, 0))
+        lever = getattr(self.correction, "_lever", 0.0)
         readings = []
         for axis in X, Y:
             # Written so that NaN is left out too.
             if answer[axis] is not None and abs(answer[axis]) < _FURTHEST and spread > 0:
                 blur = (abs(velocity[axis]) + _REACH * abs(speeds.turn)) * age_error
-                readings.append(
-                    Reading(axis, answer[axis] - place[axis], spread, blur, lever, side)
-                )
+                innovation = answer[axis] - place[axis]
+                # A beam also says whether it is short. Then the robot seems nearer to its wall.
+                side = 0
+                if len(answer) > 3:
+                    side = 1 if (innovation > 0) == bool(answer[3]) else -1
+                readings.append(Reading(axis, innovation, spread, blur, lever, side))
         return readings
 
     def _delay(self) -> float:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import pairwise
+from types import SimpleNamespace
 
 import pytest
 
@@ -74,3 +75,14 @@ def test_beams_that_give_nothing_but_nonsense_are_no_evidence_of_being_lost(make
         rig.do(rig.chassis.drive_to_point, x, y)
     assert max(abs(complex(*error)) for error in errors) < 2
     assert not [fault for fault in rig.chassis.faults if "found the robot" in fault.message]
+
+
+def test_a_correction_that_hands_on_a_wall_sensors_fix_is_not_fooled_by_an_object(make_rig):
+    rig = make_rig(replace(STANDARD, corrections=WALL_SENSORS[:1]))
+    (source,) = rig.chassis._inner.odometry.fix_sources
+    source.correction = SimpleNamespace(fix=source.correction.fix)
+    rig.put(0, 30, 0)
+    rig.world.run(1.5)
+    rig.world.feeds[14].tamper = lambda packet: (packet[0] - 15 * 25.4,)
+    rig.world.run(3)
+    assert pose_error(rig)[0] < 0.5
