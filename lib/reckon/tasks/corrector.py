@@ -29,7 +29,7 @@ _NO_SHIFT = Place(0.0, 0.0, 0.0)
 
 _KEPT_STATES = 10  # 20 ms apart, which is more than any correction is late
 _PREDICT_MS = 100  # between the filter's predictions: errors grow slowly
-_FEW_PACKETS = 2
+_FEW_PACKETS = 2  # in one call, which leave time for a step of the filter
 _POOL_MS = 230  # over which a source's readings make one fix
 
 # Process noise: the variance that the odometry gains by chance.

@@ -21,7 +21,7 @@ _SHORTEST_MS = 5  # between packets, however their timestamps bunch
 # In inches a ms.
 _WILD = 0.11  # no collision changes a sensor's speed by more
 _WILD_MOTOR = 0.07  # a motor's is slower to change
-_SLOW_TURN = 0.008
+_SLOW_TURN = 0.008  # under which the drive and an IMU agree
 
 _WILD_READING = "gave a wild reading, which was left out"
 

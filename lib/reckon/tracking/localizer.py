@@ -18,6 +18,7 @@ RECOVERED = 3
 OFF_FIELD = 4  # it is far from a pose that may never have been in field coordinates
 
 _MISPLACED = 8.0  # inches: no robot is put down further than this from where it should be
+_AT_ORIGIN = 1.0  # inches from (0, 0), within which a start says nothing of the field
 _FIRST_LOOK_MS = 100  # after the pose is set, within which no shove could move it that far
 _AGREEMENTS = 4  # fixes, or about a second, that show a coordinate to be the field's
 _OVERCONFIDENCE = 10.0  # times the covariance, to take in a drift that has just left the gate
@@ -36,7 +37,7 @@ class Localizer:
         self.ratio = 0.0
         self._recoveries = Recovery(), Recovery()
         # A program that starts at the origin probably counts from wherever the robot stands.
-        self._doubt_field(length(start.x, start.y) < _NEW_VIEW)
+        self._doubt_field(length(start.x, start.y) < _AT_ORIGIN)
         # For x and for y, the inches travelled since a fix was last used.
         self._travel = [_NEW_VIEW, _NEW_VIEW]
 
@@ -56,6 +57,9 @@ class Localizer:
         if self.ratio <= 1:
             self._accept(fix, began)
             return AGREES
+        return self._judge_outlier(fix, began, time, here)
+
+    def _judge_outlier(self, fix: Fix, began: int, time: int, here: Place) -> int:
         is_far = abs(fix.innovation) > _MISPLACED
         if is_far and not fix.is_short and began - self._set_at < _FIRST_LOOK_MS:
             self._doubt_field(True)
@@ -68,10 +72,13 @@ class Localizer:
         if is_far or hypothesis.reach:
             self.reset(fix, time)
         else:
-            # Nothing hit the robot, so it has drifted: its heading or a scale is further out.
-            self._estimator.covariance.inflate(_OVERCONFIDENCE)
-            self._accept(fix, time)
+            self._take_in_drift(fix, time)
         return RECOVERED
+
+    def _take_in_drift(self, fix: Fix, time: int) -> None:
+        """Nothing hit the robot, so its heading or a scale is further out than was thought."""
+        self._estimator.covariance.inflate(_OVERCONFIDENCE)
+        self._accept(fix, time)
 
     def reset(self, fix: Fix, time: int) -> None:
         """Believe this `fix`, however far it is from the pose."""

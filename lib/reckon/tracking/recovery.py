@@ -14,7 +14,7 @@ _MOST_HYPOTHESES = 3  # one for each of two opposite beams, and one for the trut
 _LASTING_MS = 900  # longer than a passing robot keeps one distance
 _LASTING_FIXES = 4  # more than agree by chance, in a beam that is full of things
 _CERTAIN_MS = 2500  # so long that it needs no jolt to explain it
-_CERTAIN_FIXES = 7
+_CERTAIN_FIXES = 7  # most of those that one beam gives in that time
 _WIDER_THAN_A_ROBOT = 30.0  # inches of wall
 _KNOCK = 12.0  # inches by which any jolt may move a robot
 

@@ -73,13 +73,10 @@ class SensorMonitor:
         is_counting = is_telling and not self.channel.is_still
         if is_counting:
             self._learn(share, abs(expected), drive, is_fair and not is_behind)
-        has_symptom = self._has_stopped() or (
-            is_counting and (self._is_reversed(share) or self._is_lifted(share))
-        )
+        has_symptom = self._has_symptom(share, is_counting)
         residual = expected - counted if has_symptom and is_fair else 0.0
         self.test.update(residual, self._allowance(abs(expected), drive, is_fair), drive.keep)
-        is_losing = self.test.ratio > (_BEHIND if has_symptom else _DOUBTFUL)
-        self._checks_behind = self._checks_behind + 1 if is_losing else 0
+        self._count_checks_behind(has_symptom)
         self._decide(share)
 
     def update_doubt(self, is_moving: bool) -> bool:
@@ -90,6 +87,12 @@ class SensorMonitor:
         elif health.state == SUSPECT:
             health.on_doubt_cleared()
         return health.state == SUSPECT
+
+    def _has_symptom(self, share: float, is_counting: bool) -> bool:
+        """Whether one of the three faults could explain its counting this `share`."""
+        return self._has_stopped() or (
+            is_counting and (self._is_reversed(share) or self._is_lifted(share))
+        )
 
     def _has_stopped(self) -> bool:
         """The others say that it has moved, but its count has not changed."""
@@ -110,6 +113,10 @@ class SensorMonitor:
             return inches * _MAY_MISS
         usual = self._shortfall / self._should_have_rolled
         return min(inches * _MAY_MISS, inches * (usual + _MAY_MISS_MORE) + drive.force.creep)
+
+    def _count_checks_behind(self, has_symptom: bool) -> None:
+        is_losing = self.test.ratio > (_BEHIND if has_symptom else _DOUBTFUL)
+        self._checks_behind = self._checks_behind + 1 if is_losing else 0
 
     def _decide(self, share: float) -> None:
         health = self.channel.health
