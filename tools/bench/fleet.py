@@ -133,6 +133,12 @@ LAGGING = {
 LAGGY = LAGGING["the laggy robot"]
 
 
+def on_override(robot: Robot, height: float | None) -> Robot:
+    """`robot` on this season's field, with four wall sensors at this `height` in inches."""
+    sensors = tuple(f"{sensor[:-1]}, height={height})" for sensor in WALL_SENSORS)
+    return replace(robot, corrections=sensors, field="OVERRIDE")
+
+
 def unseen(number: int) -> Robot:
     """A robot that differs from the library's model in form as well as in figures."""
     chance = random.Random(f"unseen {number}")

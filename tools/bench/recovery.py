@@ -3,12 +3,12 @@
 import cmath
 import math
 import random
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import product
 
 from reckon_tools.sim.steps import angle_between
 
-from .fleet import IMU_ONLY, PHYSICS, STANDARD, WALL_SENSORS, Robot
+from .fleet import IMU_ONLY, PHYSICS, STANDARD, Robot, on_override
 from .mishaps import shove
 from .rig import Rig
 from .tables import Row, in_parallel, print_table
@@ -21,10 +21,8 @@ _TICK = 0.01  # seconds
 _HEIGHTS = {"8 in": 8.0, "not given": None}
 
 
-def _on_override(robot: Robot, height: float | None, physics: str) -> Robot:
-    sensors = tuple(f"{sensor[:-1]}, height={height})" for sensor in WALL_SENSORS)
-    walled = replace(robot, corrections=sensors, field="OVERRIDE")
-    return walled.really(distance_crowded=0.2, **PHYSICS[physics])
+def _crowded(robot: Robot, height: float | None, physics: str) -> Robot:
+    return on_override(robot, height).really(distance_crowded=0.2, **PHYSICS[physics])
 
 
 def _drive_laps(rig: Rig, laps: int) -> None:
@@ -44,12 +42,12 @@ def _heading_error(robot: Robot, askew: float, laps: int, seed: int) -> float:
 
 def put_down_askew(height: float | None, physics: str, seed: int) -> float:
     """Degrees of heading error after two laps, from a start that is 4 degrees off."""
-    return _heading_error(_on_override(STANDARD, height, physics), 4 if seed % 2 else -4, 2, seed)
+    return _heading_error(_crowded(STANDARD, height, physics), 4 if seed % 2 else -4, 2, seed)
 
 
 def short_imu(height: float | None, physics: str, seed: int) -> float:
     """The same after three laps with no tracking wheels, and an IMU that reads 1.2% short."""
-    robot = _on_override(IMU_ONLY.really(imu_scale=0.988), height, physics)
+    robot = _crowded(IMU_ONLY.really(imu_scale=0.988), height, physics)
     return _heading_error(robot, 0, 3, seed)
 
 
@@ -65,7 +63,7 @@ def shoved(height: float | None, physics: str, seed: int) -> Shoved:
     """Two laps with no tracking wheels, and a shove in any direction at any moment of the first."""
     chance = random.Random(f"shoved {seed}")
     force = cmath.rect(chance.uniform(60, 110), chance.uniform(0, math.tau))
-    with Rig(_on_override(IMU_ONLY, height, physics), seed) as rig:
+    with Rig(_crowded(IMU_ONLY, height, physics), seed) as rig:
         rig.put(-36, -36, 0)
         shove(
             rig, force.real, force.imag, chance.uniform(0, _LAP_SECONDS), chance.uniform(0.2, 0.4)

@@ -10,7 +10,7 @@ from reckon_tools.routes.packing import pack
 from reckon_tools.routes.search import best_plan, seconds_of
 from reckon_tools.routes.task import Task
 
-from .fleet import FLEET, LAGGY, PHYSICS, STANDARD, WALL_SENSORS, WORN, Robot
+from .fleet import FLEET, LAGGY, PHYSICS, STANDARD, WORN, Robot, on_override
 from .rig import Rig, build_source, calibrated
 from .route import BENCHMARK, Driven, generated, run_route
 from .routine import run_laps
@@ -104,8 +104,7 @@ def _counts(pairs: list[tuple[Driven, Driven]]) -> dict[str, float]:
 
 def error_on_override(height: float | None, physics: str, seed: int, seconds: float = 60) -> float:
     """The worst pose error, in inches, of worn sensors with four wall sensors at this height."""
-    sensors = tuple(f"{sensor[:-1]}, height={height})" for sensor in WALL_SENSORS)
-    robot = replace(WORN, corrections=sensors, field="OVERRIDE").really(**PHYSICS[physics])
+    robot = on_override(WORN, height).really(**PHYSICS[physics])
     with Rig(robot, seed) as rig:
         rig.put(-30, 0, 180)
         errors, end, side = rig.pose_errors(), rig.world.time + seconds, 1

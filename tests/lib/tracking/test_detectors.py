@@ -3,14 +3,12 @@
 Silent sensors and wild readings are in test_channel.py.
 """
 
-import math
-
 import pytest
 
 from reckon.tracking.health import REVERSED, SOUND, STOPPED, SUSPECT
 from reckon.tracking.residual import ResidualTest
 from reckon_tools.logs.log import read_log
-from reckon_tools.logs.replay import make_tracker
+from reckon_tools.logs.replay import make_tracker, tracked
 from support.watch import ROOT
 
 FORWARD_WHEEL = 1
@@ -20,18 +18,8 @@ def ticks_of(name):
     """The tracker after each row of a recording, with the true y then."""
     log = read_log(ROOT / "tests" / "support" / "recorded" / f"{name}.csv")
     tracker = make_tracker(log, log.sensors)
-    counts = log.table(sensor.name for sensor in log.sensors).tolist()
-    ages = log.table(f"{sensor.name} age" for sensor in log.sensors).tolist()
-    for row, seconds in enumerate(log.column("t").tolist()):
-        now = round(seconds * 1000)
-        packets = [
-            (now - int(age), count) for count, age in zip(counts[row], ages[row], strict=True)
-        ]
-        volts = log.volts[row].tolist()
-        tracker.update(
-            now, packets, None if math.isnan(volts[0]) else volts, log.senses[row].tolist()
-        )
-        yield tracker, log.column("true_y")[row]
+    for _, y in zip(tracked(log, tracker), log.column("true_y"), strict=True):
+        yield tracker, y
 
 
 def states_of(name):

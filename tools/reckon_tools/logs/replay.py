@@ -1,12 +1,13 @@
 """Runs a log through the library's own odometry."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
-from reckon.geometry import Place
+from reckon.geometry import Axes, Place
 from reckon.log_format import PLACED
 from reckon.tracking.channel import LAG_MS, Channel
 from reckon.tracking.drive_motion import WheelResponse
@@ -64,17 +65,17 @@ def start_pose(log: Log) -> list[float]:
     return [float(np.nan_to_num(log.column(name)[0])) for name in TRUTH]
 
 
-def replay(log: Log) -> Replay:
-    """The pose at each row. Each `set_pose` and each fix is repeated as the log has it."""
-    tracker, state = make_tracker(log, log.sensors), START
-    is_own = "fix_x" in log.columns or "heading" in log.columns
+def _is_own(log: Log) -> bool:
+    return "fix_x" in log.columns or "heading" in log.columns
+
+
+def tracked(log: Log, tracker: Tracker) -> Iterator[tuple[int, Axes]]:
+    """Give the `tracker` each row in turn. Yields the row's time in ms, and the robot's step."""
     counts = log.table(sensor.name for sensor in log.sensors)
     ages = log.table(f"{sensor.name} age" for sensor in log.sensors)
-    volts, senses, logged = log.volts, log.senses, log.table(POSE)
-    shifts = np.nan_to_num(log.table(SHIFT)) * (1, 1, math.radians(1))
-    if not is_own:
-        ages[:], logged[0] = 0, start_pose(log)
-    poses, news = np.empty_like(logged), []
+    volts, senses = log.volts, log.senses
+    if not _is_own(log):
+        ages[:] = 0
     for row, seconds in enumerate(log.column("t").tolist()):
         now = round(seconds * 1000)
         packets = [
@@ -82,13 +83,24 @@ def replay(log: Log) -> Replay:
             for count, age in zip(counts[row].tolist(), ages[row].tolist(), strict=True)
         ]
         sent = None if math.isnan(volts[row].sum()) else volts[row].tolist()
-        step = tracker.update(now, packets, sent, senses[row].tolist())
+        yield now, tracker.update(now, packets, sent, senses[row].tolist())
+
+
+def replay(log: Log) -> Replay:
+    """The pose at each row. Each `set_pose` and each fix is repeated as the log has it."""
+    tracker, state = make_tracker(log, log.sensors), START
+    times, logged = log.column("t").tolist(), log.table(POSE)
+    shifts = np.nan_to_num(log.table(SHIFT)) * (1, 1, math.radians(1))
+    if not _is_own(log):
+        logged[0] = start_pose(log)
+    poses, news = np.empty_like(logged), []
+    for row, (now, step) in enumerate(tracked(log, tracker)):
         state = moved(state, step, now - LAG_MS, shifts[row].tolist(), tracker.catch_up)
         if not row or PLACED in map(str.lower, log.events.get(row, [])):
             x, y, heading = logged[row].tolist()
             state = placed(state, Place(x, y, math.radians(heading)), now)
         x, y, heading = pose_at(state, now)
         poses[row] = x, y, math.degrees(heading) + 360 * state.circles
-        news += [(seconds, f"{sensor} {message}") for sensor, message in tracker.events]
+        news += [(times[row], f"{sensor} {message}") for sensor, message in tracker.events]
         tracker.events.clear()
     return Replay(log, poses, news)
