@@ -13,6 +13,7 @@ from ..tracking.fixes import ReadingPool
 from ..tracking.health import IS_BACK, NO_ANSWER
 from ..tracking.localizer import BLOCKED, OFF_FIELD, RECOVERED, Localizer
 from ..tracking.pose_estimator import HEADING, Fix, PoseEstimator
+from ..tracking.slide import Slide
 from ..tracking.state import START, OdometryState, pose_at
 from ..tracking.tracker import Tracker
 
@@ -31,14 +32,12 @@ _KEPT_STATES = 10  # 20 ms apart, which is more than any correction is late
 _PREDICT_MS = 100  # between the filter's predictions: errors grow slowly
 _FEW_PACKETS = 2  # in one call, which leave time for a step of the filter
 _POOL_MS = 230  # over which a source's readings make one fix
+_QUICK_POOL_MS = 90  # the same while the robot may be lost: enough for a median
 
 # Process noise: the variance that the odometry gains by chance.
 _POSITION_NOISE = 0.0003  # square inches for each inch, on tracking wheels
 _HEADING_NOISE = 0.00000002  # square radians for each inch
 _BY_DRIVE = 8  # times as much where the drive's wheels measure it
-_SLIP_NOISE = 0.15  # square inches in each call, while those wheels slip
-
-_SLIDE = 1.5  # inches by which a robot may be shoved between two calls
 
 # These two are for the log, since there is nothing that a team could do about them.
 IS_BLOCKED = "has something in its beam"
@@ -102,18 +101,15 @@ class Corrector:
         self.shifted = _NO_SHIFT
         self._predicted = _Past(state, _NO_SHIFT)
         self._past = [self._predicted]
-        self._slip_noise = 0.0
+        self._slide = Slide()
         self._told: list[object] = []
         self._empty_pools()
 
     def _note_jolts(self, now: int, tracker: Tracker) -> None:
         drive = tracker.drive
-        is_slipping = drive.is_slipping or drive.accelerometer.disagrees
-        if is_slipping and any(tracker.odometer.unmeasured):
-            self._slip_noise += _SLIP_NOISE
-            self._localizer.on_jolt(now, 0.0 if drive.block.is_blocked else _SLIDE)
-        elif drive.accelerometer.is_jolted:
-            self._localizer.on_jolt(now, 0.0)
+        slid = self._slide.update(drive) if any(tracker.odometer.unmeasured) else 0.0
+        if slid or drive.accelerometer.is_jolted:
+            self._localizer.on_jolt(now, slid)
 
     def _predict(self, tracker: Tracker) -> None:
         """Give the filter the odometry's step since the last call."""
@@ -127,8 +123,7 @@ class Corrector:
         inches = length(step.x, step.y) + IMU_REACH * abs(step.heading)
         self._localizer.on_travel(inches)
         noise = _POSITION_NOISE * inches * (_BY_DRIVE if any(tracker.odometer.unmeasured) else 1)
-        self.estimator.predict(step, noise + self._slip_noise, _HEADING_NOISE * inches)
-        self._slip_noise = 0.0
+        self.estimator.predict(step, noise + self._slide.take_variance(), _HEADING_NOISE * inches)
 
     def _take_shift(self) -> "Place | None":
         shift = self.estimator.take_shift()
@@ -180,9 +175,14 @@ class Corrector:
         """An update is dear, so pools that are full together take turns."""
         for source in self.sources:
             for pool in source.pools:
-                if pool.began is not None and now - pool.began >= _POOL_MS:
+                if pool.began is not None and self._is_full(pool, now - pool.began):
                     self._judge(source, pool, pool.began, now, tracker)
                     return
+
+    def _is_full(self, pool: ReadingPool, milliseconds: int) -> bool:
+        if milliseconds >= _POOL_MS:
+            return True
+        return milliseconds >= _QUICK_POOL_MS and self._localizer.is_unsure(pool.latest.axis)
 
     def _judge(
         self, source: FixSource, pool: ReadingPool, began: int, now: int, tracker: Tracker

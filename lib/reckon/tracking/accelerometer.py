@@ -18,24 +18,26 @@ _SHAKING_MS = 100  # over which shaking is averaged. It comes and goes with the 
 # Times the shaking, which is nearly two standard deviations of one axis.
 _JOLT_MARGIN = 2.0
 _EXCESS_MARGIN = 0.6  # less, since this is for a smoothed reading
+_SHAKING_SHARE = 0.25  # by which a smoothed reading's size is too large, on average
 _IMU_OFFSET = 9.0  # inches from the centre at which the IMU may be, and feel a turn as a push
 
 
 class Accelerometer:
     """It `is_working` unless it is missing or frozen.
 
-    shaking    the usual change from one sample to the next, in g
-    calm_ms    the time since it felt anything that could be a collision
-    is_jolted  whether it feels one now, that its shaking does not explain
-    test       of what it feels, less what the wheels say
-    disagrees  whether that is far more or far less
+    shaking      the usual change from one sample to the next, in g
+    calm_ms      the time since it felt anything that could be a collision
+    is_jolted    whether it feels one now, that its shaking does not explain
+    unexplained  the g that it feels over what the wheels and its shaking explain
+    test         of what it feels, less what the wheels say
+    disagrees    whether that is far more or far less
     """
 
     def __init__(self) -> None:
         self.test = ResidualTest(_ENCODER_NOISE)
         self.is_working = self.is_jolted = self.disagrees = False
         self.calm_ms = 1000
-        self.shaking = 0.0
+        self.shaking = self.unexplained = 0.0
         self._last_x = self._last_y = self._smooth_x = self._smooth_y = 0.0
 
     def update(self, x: float, y: float, motion: DriveMotion, milliseconds: int) -> None:
@@ -65,6 +67,7 @@ class Accelerometer:
         self._smooth_y += (y - self._smooth_y) * motion.blend
         felt = length(self._smooth_x, self._smooth_y)
         excess = felt - _by_wheels(motion)
+        self.unexplained = max(0.0, excess - _SHAKING_SHARE * self.shaking)
         allowance = _LEAST_EXCESS + swing + _EXCESS_MARGIN * self.shaking if excess > 0 else felt
         blend = motion.blend / 2
         self.test.update(excess * blend, allowance * blend, 1 - blend)

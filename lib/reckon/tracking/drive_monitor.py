@@ -38,9 +38,10 @@ _WINDOW_MS = 70
 class DriveMonitor:
     """Watches drive wheels with these `rows`, and this `response`.
 
-    is_in_doubt  whether they may have slipped, and have yet to roll freely again
-    travel       the inches that the busiest wheel rolled in the latest check
-    keep         the share of its past that a sensor's test should keep, after so much travel
+    is_in_doubt   whether they may have slipped, and have yet to roll freely again
+    milliseconds  that the latest check covered
+    travel        the inches that the busiest wheel rolled in that time
+    keep          the share of its past that a sensor's test should keep, after so much travel
     """
 
     def __init__(self, rows: "Sequence[Axes]", response: WheelResponse) -> None:
@@ -53,7 +54,7 @@ class DriveMonitor:
         self.is_slipping = self.is_in_doubt = False
         self.travel = 0.0
         self.keep = 1.0
-        self._free_ms = self._pushed_ms = 0
+        self.milliseconds = self._free_ms = self._pushed_ms = 0
         self._volts: Sequence[float] | None = None
 
     def update(
@@ -65,6 +66,7 @@ class DriveMonitor:
         milliseconds: int,
     ) -> None:
         """Take each wheel's inches and the IMU's in that time, and the `volts` going out now."""
+        self.milliseconds = milliseconds
         motion = self.motion
         motion.update(steps, milliseconds)
         turned = abs(motion.step.turn) * IMU_REACH

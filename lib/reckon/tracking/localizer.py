@@ -22,6 +22,7 @@ _AT_ORIGIN = 1.0  # inches from (0, 0), within which a start says nothing of the
 _FIRST_LOOK_MS = 100  # after the pose is set, within which no shove could move it that far
 _AGREEMENTS = 4  # fixes, or about a second, that show a coordinate to be the field's
 _OVERCONFIDENCE = 10.0  # times the covariance, to take in a drift that has just left the gate
+_VAGUE = 2.0  # inches of standard deviation, which is several times a quick fix's
 _NEW_VIEW = 1.0  # inches of travel after which a beam sees something new
 
 
@@ -42,19 +43,25 @@ class Localizer:
         self._travel = [_NEW_VIEW, _NEW_VIEW]
 
     def on_travel(self, inches: float) -> None:
-        """The wheels have rolled this far."""
+        """The robot has moved this far."""
         self._travel = [so_far + inches for so_far in self._travel]
 
     def on_jolt(self, time: int, inches: float) -> None:
-        """The robot has been jolted at `time` (ms), and may have slid by `inches` more."""
+        """It has been jolted at `time` (ms). Its slide's standard deviation is `inches` more."""
+        self.on_travel(inches)
         for recovery in self._recoveries:
-            recovery.on_jolt(time, inches)
+            recovery.on_jolt(time, GATE * inches)
+
+    def is_unsure(self, axis: int) -> bool:
+        """Whether that coordinate may be so far out that a quick fix beats a precise one."""
+        is_vague = self._estimator.covariance.variance(axis) > _VAGUE**2
+        return is_vague or self._recoveries[axis].has_long_reading
 
     def judge(self, fix: Fix, began: int, time: int, here: Place) -> int:
         """What comes of a `fix`, of readings from `began` to `time` (ms)."""
         gate = GATE * sqrt(self._estimator.innovation_variance(fix))
         self.ratio = abs(fix.innovation) / gate
-        if self.ratio <= 1:
+        if self.ratio <= 1 and not self._recoveries[fix.axis].is_known_object(fix):
             self._accept(fix, began)
             return AGREES
         return self._judge_outlier(fix, began, time, here)

@@ -16,7 +16,7 @@ _LASTING_FIXES = 4  # more than agree by chance, in a beam that is full of thing
 _CERTAIN_MS = 2500  # so long that it needs no jolt to explain it
 _CERTAIN_FIXES = 7  # most of those that one beam gives in that time
 _WIDER_THAN_A_ROBOT = 30.0  # inches of wall
-_KNOCK = 12.0  # inches by which any jolt may move a robot
+_KNOCK = 8.0  # inches by which any jolt may move a robot
 
 
 class Hypothesis:
@@ -65,11 +65,15 @@ class Hypothesis:
 
 
 class Recovery:
-    """The hypotheses about one coordinate, since a fix last agreed with it."""
+    """The hypotheses about one coordinate, since a fix last agreed with it.
+
+    If it `has_long_reading`, one more such will prove the pose wrong.
+    """
 
     def __init__(self) -> None:
         self._hypotheses: list[Hypothesis] = []
         self._last_jolt = 0
+        self.has_long_reading = False
         self._reach = 0.0
 
     def on_jolt(self, time: int, inches: float) -> None:
@@ -80,11 +84,19 @@ class Recovery:
     def on_agreement(self, began: int) -> None:
         """Readings from `began` (ms) on have borne the pose out."""
         self._hypotheses = []
+        self.has_long_reading = False
         if self._last_jolt < began:
             self._reach = 0.0
 
+    def is_known_object(self, fix: Fix) -> bool:
+        """A jolt widens the gate, but does not explain what was in the beam before it."""
+        if not (self._reach and fix.is_short):
+            return False
+        return any(each.fits(fix) and not each.reach for each in self._hypotheses)
+
     def on_outlier(self, fix: Fix, began: int, time: int, spot: float) -> Hypothesis:
         """The hypothesis that this `fix` supports, of readings from `began` to `time` (ms)."""
+        self.has_long_reading = self.has_long_reading or not fix.is_short
         for hypothesis in self._hypotheses:
             if hypothesis.fits(fix):
                 hypothesis.add(fix, time, spot)
