@@ -17,10 +17,11 @@ LAG_MS = 10
 _STALE_MS = 45  # without a packet, a device has stopped. The slowest sends every 20 ms
 _USUAL_AGE_MS = 5  # of a packet with no usable timestamp: half of a 10 ms period
 _SHORTEST_MS = 5  # between packets, however their timestamps bunch
+_MOTOR_MS = 25  # in which a motor's own inertia keeps it from stopping dead
 
 # In inches a ms.
 _WILD = 0.11  # no collision changes a sensor's speed by more
-_WILD_MOTOR = 0.07  # a motor's is slower to change
+_WILD_MOTOR = 0.07  # a motor's changes by less, between readings that are close together
 _SLOW_TURN = 0.008  # under which the drive and an IMU agree
 
 _WILD_READING = "gave a wild reading, which was left out"
@@ -46,7 +47,6 @@ class Channel:
         self.events: list[tuple[str, str]] = []
         self.health = Health(self.report)
         self.is_still = False
-        self._wild = _WILD_MOTOR if kind == "motor" else _WILD
         self._forget()
         self.shape(x, y, direction, scale, delay)
 
@@ -115,7 +115,7 @@ class Channel:
         # The difference comes first: it is exact, however large the counts have grown.
         step = (count - before) * self._inches_per_degree
         speed = step / (milliseconds if milliseconds > _SHORTEST_MS else _SHORTEST_MS)
-        if self._is_wild(speed):
+        if self._is_wild(speed, milliseconds):
             step = self._speed * milliseconds
             if not self.health.is_out:
                 self.report(_WILD_READING)
@@ -126,11 +126,10 @@ class Channel:
         self._read_speed = speed
         return step
 
-    def _is_wild(self, speed: float) -> bool:
+    def _is_wild(self, speed: float, milliseconds: int) -> bool:
         """Its speed has changed by more than any could. A real change shows in two packets."""
-        return (
-            abs(speed - self._speed) >= self._wild and abs(speed - self._read_speed) >= self._wild
-        )
+        most = _WILD_MOTOR if self.kind == "motor" and milliseconds <= _MOTOR_MS else _WILD
+        return abs(speed - self._speed) >= most and abs(speed - self._read_speed) >= most
 
     def _on_stale_packet(self) -> None:
         """A device whose timestamps can be believed is silent. Any other may only be at rest."""

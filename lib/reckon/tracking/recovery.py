@@ -16,7 +16,7 @@ _LASTING_FIXES = 4  # more than agree by chance, in a beam that is full of thing
 _CERTAIN_MS = 2500  # so long that it needs no jolt to explain it
 _CERTAIN_FIXES = 7  # most of those that one beam gives in that time
 _WIDER_THAN_A_ROBOT = 30.0  # inches of wall
-_KNOCK = 8.0  # inches by which any jolt may move a robot
+_KNOCK = 12.0  # inches by which any jolt may move a robot
 
 
 class Hypothesis:

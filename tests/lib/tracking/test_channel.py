@@ -51,3 +51,11 @@ def test_missing_or_foreign_timestamps_do_no_harm(stamp):
     channel = Channel("wheel", "wheel", 0, 0, 0, 1, 0)
     steps = [channel.read((stamp(now), min(now, 1500) / 50), now) for now in range(1000, 2000, 10)]
     assert sum(steps[1:]) == pytest.approx(10)
+
+
+@pytest.mark.parametrize(("period", "is_wild"), [(10, True), (40, False)])
+def test_a_motor_may_stop_dead_between_readings_that_are_far_apart(period, is_wild):
+    channel = Channel("motor", "motor", 6, 0, 0, 1, 0)
+    for number, count in enumerate(accumulate(period * speed for speed in (0, 0.04, 0.085, 0))):
+        channel.read((period * number, count), period * number + 5)
+    assert bool(channel.events) == is_wild
