@@ -28,7 +28,8 @@ class Accelerometer:
     shaking      the usual change from one sample to the next, in g
     calm_ms      the time since it felt anything that could be a collision
     is_jolted    whether it feels one now, that its shaking does not explain
-    unexplained  the g that it feels over what the wheels and its shaking explain
+    steady       the g that it feels, less its shaking
+    unexplained  how much of that the wheels do not account for
     test         of what it feels, less what the wheels say
     disagrees    whether that is far more or far less
     """
@@ -37,7 +38,7 @@ class Accelerometer:
         self.test = ResidualTest(_ENCODER_NOISE)
         self.is_working = self.is_jolted = self.disagrees = False
         self.calm_ms = 1000
-        self.shaking = self.unexplained = 0.0
+        self.shaking = self.steady = self.unexplained = 0.0
         self._last_x = self._last_y = self._smooth_x = self._smooth_y = 0.0
 
     def update(self, x: float, y: float, motion: DriveMotion, milliseconds: int) -> None:
@@ -66,8 +67,10 @@ class Accelerometer:
         self._smooth_x += (x - self._smooth_x) * motion.blend
         self._smooth_y += (y - self._smooth_y) * motion.blend
         felt = length(self._smooth_x, self._smooth_y)
-        excess = felt - _by_wheels(motion)
-        self.unexplained = max(0.0, excess - _SHAKING_SHARE * self.shaking)
+        by_wheels = _by_wheels(motion)
+        self.steady = felt - _SHAKING_SHARE * self.shaking
+        self.unexplained = max(0.0, self.steady - by_wheels)
+        excess = felt - by_wheels
         allowance = _LEAST_EXCESS + swing + _EXCESS_MARGIN * self.shaking if excess > 0 else felt
         blend = motion.blend / 2
         self.test.update(excess * blend, allowance * blend, 1 - blend)

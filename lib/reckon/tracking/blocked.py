@@ -15,6 +15,7 @@ _STRAIN = 0.55  # at any speed
 _STRAIN_PER_SPEED = 0.035  # over what is free, for each in/s, since creeping tyres push less
 _STIFF = 1.3  # volts more than usual that a stiff drivetrain alone may take
 
+_STILL = 0.22  # g that a robot which is held may feel, from its tilt and its rebound
 _SHOWS_MS = 28  # that a block takes to show in the push
 _MOST_TURNING = 6.0  # in/s at the wheels, over which the robot is swinging round a corner
 
@@ -48,7 +49,7 @@ class BlockedDetector:
             return
         self._note_travel(motion, milliseconds)
         self.strained_ms += milliseconds
-        is_held = self.is_blocked or is_crawling or self._was_struck(accelerometer)
+        is_held = self.is_blocked or is_crawling or self._was_stopped(accelerometer)
         self.is_blocked = is_held and self.strained_ms >= LASTS_MS and turning < _MOST_TURNING
 
     def _is_strained(self, motion: DriveMotion, missing: float) -> bool:
@@ -57,9 +58,12 @@ class BlockedDetector:
         strain: float = max(self._least_strain, min(_STRAIN, FREE + _STRAIN_PER_SPEED * speed))
         return missing > (strain / 2 if self.is_blocked else strain)
 
-    def _was_struck(self, accelerometer: Accelerometer) -> bool:
-        """A very brief jolt can fall between two packets. But then the wheels slow down alone."""
-        return accelerometer.calm_ms < self.strained_ms + LASTS_MS or accelerometer.test.has_failed
+    def _was_stopped(self, accelerometer: Accelerometer) -> bool:
+        """A collision is over at once, but a robot that is shoved goes on slowing down."""
+        was_jolted = accelerometer.calm_ms < self.strained_ms + LASTS_MS
+        # A very brief jolt can fall between two packets. But then the wheels slow down alone.
+        was_struck = was_jolted or accelerometer.test.has_failed
+        return was_struck and accelerometer.steady < _STILL
 
     def _note_travel(self, motion: DriveMotion, milliseconds: int) -> None:
         step = motion.step

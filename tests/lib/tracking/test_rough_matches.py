@@ -183,3 +183,7 @@ def test_a_measured_delay_stays_as_it_is_on_tyres_that_creep(make_rig):
         rig.do(rig.chassis.drive_to_point, x, y)
     assert rig.chassis._inner.odometry.tracker.channels[0].delay == 11
     assert pose_error(rig)[0] < 0.4
+
+
+def test_a_shove_that_only_slows_the_robot_is_no_block_though_it_is_felt_as_a_jolt():
+    assert max(pushed_back(IMU_ONLY, seed).pose_error for seed in range(5, 10)) < 2
