@@ -5,7 +5,7 @@ from collections import namedtuple
 from ..devices.corrections import WallSensor
 from ..devices.fix_source import FixSource
 from ..devices.screen import show
-from ..devices.threads import TICK_MS, now, pause, wait_for
+from ..devices.threads import now, pause, wait_for
 from ..geometry import Place
 from ..tasks.corrector import Corrector
 from ..tracking.fixes import ReadingPool
@@ -18,6 +18,7 @@ _View = namedtuple("_View", ("innovation", "variance", "spread", "side"))
 
 _SURVEY_MS = 126  # long enough for four or five packets from each sensor
 _POLL_MS = 3
+_TAKEN_MS = 100  # the odometry task takes a reset within 20 ms, unless the brain pauses
 _MOST_SHORT = 8.5  # inches: a reading that is shorter is of something in the way
 _MOST_LONG = 24.0
 _APART = 2.0  # spreads by which two sensors may differ
@@ -32,7 +33,7 @@ def reset_from_walls(core: Core) -> bool:
         return False
     if core.match.is_watched:
         corrector.resets += fixes
-        wait_for(lambda: not corrector.resets, 3 * TICK_MS)
+        wait_for(lambda: not corrector.resets, _TAKEN_MS)
     else:
         # No filter is running yet. It will start from this pose.
         place = list(core.where())

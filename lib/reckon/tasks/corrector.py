@@ -49,7 +49,7 @@ class Corrector:
     """For these `corrections` (see devices/corrections.py), on this `field`.
 
     `shifted` is the Place by which they have shifted the pose since it was set. Any thread may
-    append to `resets` a `Fix` that is to be believed at once.
+    append to `resets` a `Fix` that is to be believed at once. It stays until the pose has it.
     """
 
     def __init__(self, corrections: "Sequence[Any]", field: "Field | None") -> None:
@@ -80,10 +80,16 @@ class Corrector:
         self._packets = 0
         for source in self.sources:
             self._poll(source, now, tracker)
-        while self.resets:
-            self._reset(self.resets.pop(0), now)
+        self._resets_taken = len(self.resets)
+        for index in range(self._resets_taken):
+            self._reset(self.resets[index], now)
         self._step_filter(state, now, tracker)
         return self._take_shift()
+
+    def on_shifted(self) -> None:
+        """The pose has taken the latest shift."""
+        for _ in range(self._resets_taken):
+            self.resets.pop(0)
 
     def _step_filter(self, state: OdometryState, now: int, tracker: Tracker) -> None:
         """Each step is dear. So they take turns, and give way once to a rush of packets."""

@@ -120,15 +120,19 @@ class OdometryTask:
         before = self.state.read()
         shift: Sequence[float] = ()
         # On the ticks on which the drive is not tested. No source is quicker than that.
-        if self.corrector and tracker.ticks % 2:
-            shift = self.corrector.shift(before, time, tracker) or ()
+        corrector = self.corrector if tracker.ticks % 2 else None
+        if corrector:
+            shift = corrector.shift(before, time, tracker) or ()
 
         def move(state: OdometryState) -> OdometryState:
             # A fix that was worked out for a pose which has since been replaced is void.
             valid_shift = shift if state is before else ()
             return moved(state, step, time - LAG_MS, valid_shift, tracker.catch_up)
 
-        return self.state.change(move), shift
+        state = self.state.change(move)
+        if corrector and corrector.resets:
+            corrector.on_shifted()
+        return state, shift
 
     def _latest_ratios(self) -> list[float]:
         if not self._ratios or self.tracker.ticks % _RATIO_TICKS == 0:

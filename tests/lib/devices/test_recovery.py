@@ -12,6 +12,7 @@ from bench.recovery import put_down_askew, short_imu
 from reckon_tools.sim.steps import angle_between
 from support.command import simulate
 from support.watch import pose_error, printed, record
+from vex import wait
 
 WALLED = replace(STANDARD, corrections=WALL_SENSORS)
 
@@ -86,3 +87,41 @@ def test_a_correction_that_hands_on_a_wall_sensors_fix_is_not_fooled_by_an_objec
     rig.world.feeds[14].tamper = lambda packet: (packet[0] - 15 * 25.4,)
     rig.world.run(3)
     assert pose_error(rig)[0] < 0.5
+
+
+def test_a_reset_returns_only_once_the_pose_has_it(make_rig):
+    rig = make_rig(replace(STANDARD, corrections=WALL_SENSORS[:1]))
+    state = rig.chassis._inner.odometry.state
+    rig.put(0, 45, 0)
+    rig.body.place(0, 50, 0)
+    rig.world.run(0.1)
+    change = state.change
+
+    def change_after_a_thread_switch(make):
+        wait(5)
+        return change(make)
+
+    state.change = change_after_a_thread_switch
+    was_set, pose = rig.do(lambda: (rig.chassis.set_pose_from_walls(), rig.chassis.pose))
+    assert (was_set, pose.y) == (True, pytest.approx(50, abs=0.7))
+
+
+@pytest.mark.parametrize("inches", [5, 10])
+def test_leaning_on_a_wall_does_not_explain_what_was_in_a_beam_before(make_rig, inches):
+    rig = make_rig(replace(IMU_ONLY, corrections=WALL_SENSORS))
+    rig.put(30, 40, 0)
+    rig.world.run(1)
+    rig.world.feeds[15].tamper = lambda packet: (packet[0] - inches * 25.4,)
+    rig.do(rig.chassis.drive_to_point, 30, 70, max_speed=30, allow_stall=True)
+    rig.do(rig.chassis.push, 8, 2)
+    assert abs(rig.chassis.pose.x - rig.body.pose[0]) < 0.5
+
+
+@pytest.mark.parametrize("physics", PHYSICS.values(), ids=PHYSICS)
+def test_a_shove_towards_a_wall_is_put_right_by_the_first_fixes(make_rig, physics):
+    rig = make_rig(replace(IMU_ONLY, corrections=WALL_SENSORS).really(**physics))
+    rig.put(25, 0, 0)
+    rig.world.run(1)
+    shove(rig, 90, 0, 0, 0.3)
+    rig.world.run(0.9)
+    assert (rig.body.pose[0] > 40, pose_error(rig)[0] < 2) == (True, True)
