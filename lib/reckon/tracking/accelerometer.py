@@ -12,7 +12,6 @@ from .residual import ResidualTest
 _JOLT = 1.5  # more than tyres can give, so a collision
 _ENCODER_NOISE = 0.08
 _LEAST_EXCESS = 0.22  # that it may feel over what the wheels say, however smooth the robot is
-_MOST_NEW_SHAKING = 0.4  # in one sample. More is a collision, and not shaking
 
 _SHAKING_MS = 100  # over which shaking is averaged. It comes and goes with the robot's speed
 # Times the shaking, which is nearly two standard deviations of one axis.
@@ -56,7 +55,6 @@ class Accelerometer:
         self.is_jolted = jolt > _JOLT_MARGIN * self.shaking
         self._compare(x, y, motion, swing)
         self.disagrees = self.is_working and self.test.has_failed
-        change = min(change, 2 * self.shaking + _MOST_NEW_SHAKING)
         self.shaking += (change - self.shaking) * milliseconds / (milliseconds + _SHAKING_MS)
 
     def feels_a_push(self) -> bool:

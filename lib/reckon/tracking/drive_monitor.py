@@ -1,8 +1,8 @@
 """Finds drive wheels that slip: that do not move as the robot does.
 
 A dead tracking wheel, and drive wheels that spin against a wall, read alike. So the drive is tested
-first, against the motors' push, the accelerometer and the IMU's turn. While it slips, it is no
-witness against any other sensor.
+first, against the motors' push and the accelerometer. While it slips, it is no witness against any
+other sensor. Its turn is compared with the IMU's too, for the log.
 """
 
 from ..geometry import Axes, length
@@ -112,7 +112,7 @@ class DriveMonitor:
         self.is_in_doubt = is_upset or (self.is_in_doubt and self._free_ms < LASTS_MS)
 
     def _has_lost_grip(self) -> bool:
-        if self.force.test.has_failed or self.turn_test.has_failed:
+        if self.force.test.has_failed:
             return True
         # The accelerometer is not believed alone.
         is_felt = self.accelerometer.calm_ms < LASTS_MS or self.accelerometer.disagrees

@@ -23,7 +23,6 @@ _MAY_MISS_STILL = 0.25  # while its count does not change
 _MAY_MISS_MORE = 0.12  # than it usually does, and than the tyres' creep explains
 _MIRROR = 0.3  # by which a reversed sensor may differ from minus that
 
-_TELLING = 0.15  # of the drive's travel: a sensor that should count less shows only its geometry
 _PROOF = 0.2  # inches of agreement that prove a sensor to be the right way round
 _LOADED = 0.2  # of the robot's weight, that goes missing from the push of a loaded robot
 _KEPT = 0.95  # of a lead at each check. A lead from creep or delay lasts only while the speed does
@@ -65,12 +64,10 @@ class SensorMonitor:
         """
         is_behind = self.is_behind()
         self._note_missed(expected - counted, drive, is_behind, is_fair)
-        health = self.channel.health
-        is_telling = abs(expected) > _TELLING * drive.travel
-        if health.state == REVERSED or not (is_telling or (is_behind and not health.is_out)):
+        if self.channel.health.state == REVERSED:
             return
         share = counted / expected
-        is_counting = is_telling and not self.channel.is_still
+        is_counting = not self.channel.is_still
         if is_counting:
             self._learn(share, abs(expected), drive, is_fair and not is_behind)
         has_symptom = self._has_symptom(share, is_counting)
