@@ -4,7 +4,7 @@ import cmath
 import math
 import random
 from dataclasses import dataclass
-from itertools import product
+from itertools import groupby, product
 
 from reckon_tools.sim.steps import angle_between
 
@@ -14,11 +14,13 @@ from .rig import Rig
 from .tables import Row, in_parallel, print_table
 
 _SEEDS, _SHOVES = 10, 40
+_FIRST_SHOVE = 100  # the library was tuned on earlier seeds
 _CORNERS = (-36, 36), (36, 36), (36, -36), (-36, -36)
 _LAP_SECONDS = 7
-_LOST_INCHES = 2
+_LOST_INCHES, _FURTHEST_INCHES = 2, 40
+_SLIDE_SECONDS = 0.7  # after a shove's end, by which the robot has stopped sliding
 _TICK = 0.01  # seconds
-_HEIGHTS = {"8 in": 8.0, "not given": None}
+_HEIGHTS = {"11 in": 11.0, "not given": None}
 
 
 def _crowded(robot: Robot, height: float | None, physics: str) -> Robot:
@@ -53,10 +55,14 @@ def short_imu(height: float | None, physics: str, seed: int) -> float:
 
 @dataclass(frozen=True)
 class Shoved:
-    """The most `inches` by which the pose was out, and the `seconds` for which that was over 2."""
+    """The shove put the pose so many `inches` out.
+
+    It was over 2 in out for so many `seconds` in all, and for the `longest` on end.
+    """
 
     inches: float
     seconds: float
+    longest: float
 
 
 def shoved(height: float | None, physics: str, seed: int) -> Shoved:
@@ -65,26 +71,29 @@ def shoved(height: float | None, physics: str, seed: int) -> Shoved:
     force = cmath.rect(chance.uniform(60, 110), chance.uniform(0, math.tau))
     with Rig(_crowded(IMU_ONLY, height, physics), seed) as rig:
         rig.put(-36, -36, 0)
-        shove(
-            rig, force.real, force.imag, chance.uniform(0, _LAP_SECONDS), chance.uniform(0.2, 0.4)
-        )
+        began, seconds = chance.uniform(0, _LAP_SECONDS), chance.uniform(0.2, 0.4)
+        shove(rig, force.real, force.imag, began, seconds)
         errors = rig.pose_errors()
         _drive_laps(rig, 2)
     inches = [math.hypot(*error) for error in errors]
-    return Shoved(max(inches), _TICK * sum(each > _LOST_INCHES for each in inches))
+    sliding = inches[round(began / _TICK) : round((began + seconds + _SLIDE_SECONDS) / _TICK)]
+    spells = groupby(inches, lambda each: each > _LOST_INCHES)
+    lost = [_TICK * len(list(ticks)) for is_lost, ticks in spells if is_lost]
+    return Shoved(max(sliding), sum(lost), max(lost, default=0.0))
 
 
 def _cells(case: tuple[float | None, str]) -> list[float]:
-    runs = [shoved(*case, seed) for seed in range(_SHOVES)]
-    seconds = sorted(run.seconds for run in runs if run.inches > _LOST_INCHES)
+    runs = [shoved(*case, seed) for seed in range(_FIRST_SHOVE, _FIRST_SHOVE + _SHOVES)]
+    runs = [run for run in runs if _LOST_INCHES < run.inches <= _FURTHEST_INCHES]
+    seconds = sorted(run.seconds for run in runs)
     return [
         max(put_down_askew(*case, seed) for seed in range(_SEEDS)),
         max(short_imu(*case, seed) for seed in range(_SEEDS)),
-        max(run.inches for run in runs),
         len(seconds),
         sum(each <= 3 for each in seconds),
         seconds[len(seconds) // 2],
         seconds[-1],
+        max(run.longest for run in runs),
     ]
 
 
@@ -93,5 +102,5 @@ def recovery() -> None:
     names = product(_HEIGHTS, PHYSICS)
     rows: list[Row] = [[*name, *row] for name, row in zip(names, cells, strict=True)]
     header = ["sensors' height", "physics", "put down askew, °", "short IMU, °"]
-    header += ["furthest out, in", "shoves that lost it", "found in 3 s", "median, s", "worst, s"]
+    header += ["shoves", "out for under 3 s", "median, s", "worst, s", "longest spell, s"]
     print_table("Wall sensors on Override, a fifth of the time blocked", header, rows)

@@ -32,7 +32,8 @@ _KEPT_STATES = 10  # 20 ms apart, which is more than any correction is late
 _PREDICT_MS = 100  # between the filter's predictions: errors grow slowly
 _FEW_PACKETS = 2  # in one call, which leave time for a step of the filter
 _POOL_MS = 230  # over which a source's readings make one fix
-_QUICK_POOL_MS = 90  # the same while the robot may be lost: enough for a median
+_LEAST_READINGS = 3  # of a beam that agree, since two may do so by chance
+_QUICK_POOL_MS = 110  # the same while the robot may be lost: enough for a median
 
 # Process noise: the variance that the odometry gains by chance.
 _POSITION_NOISE = 0.0003  # square inches for each inch, on tracking wheels
@@ -75,7 +76,9 @@ class Corrector:
         """What to add to the pose in this `state`. Its events join the `tracker`'s."""
         if state.resets != self._predicted.state.resets:
             self._restart(state, now)
-        self._past: list[_Past] = self._past[1 - _KEPT_STATES :] + [_Past(state, self.shifted)]
+        self._past.insert(0, _Past(state, self.shifted))
+        if len(self._past) > _KEPT_STATES:
+            self._past.pop()
         self._note_jolts(now, tracker)
         self._packets = 0
         for source in self.sources:
@@ -106,7 +109,7 @@ class Corrector:
         self._localizer = Localizer(self.estimator, pose_at(state, now), now)
         self.shifted = _NO_SHIFT
         self._predicted = _Past(state, _NO_SHIFT)
-        self._past = [self._predicted]
+        self._past: list[_Past] = [self._predicted]  # newest first
         self._slide = Slide()
         self._told: list[object] = []
         self._empty_pools()
@@ -120,7 +123,7 @@ class Corrector:
     def _predict(self, tracker: Tracker) -> None:
         """Give the filter the odometry's step since the last call."""
         before = self._predicted
-        self._predicted = self._past[-1]
+        self._predicted = self._past[0]
         state = self._predicted.state
         last = self._corrected(before, before.state.time)
         step = Place(
@@ -172,7 +175,7 @@ class Corrector:
 
     def _past_at(self, time: int) -> "_Past | None":
         """The last state before `time` (ms). None if that was before the pose was set."""
-        for past in self._past[::-1]:
+        for past in self._past:
             if past.state.time <= time:
                 return past
         return past if len(self._past) == _KEPT_STATES else None
@@ -194,9 +197,9 @@ class Corrector:
         self, source: FixSource, pool: ReadingPool, began: int, now: int, tracker: Tracker
     ) -> None:
         fix = pool.take_fix(self.shifted[pool.latest.axis])
-        if not fix:
+        if not fix or (pool.latest.side and pool.agreeing < _LEAST_READINGS):
             return
-        verdict = self._localizer.judge(fix, began, now, pose_at(self._past[-1].state, now))
+        verdict = self._localizer.judge(fix, began, now, pose_at(self._past[0].state, now))
         source.ratio = self._localizer.ratio
         if verdict == RECOVERED:
             self._empty_pools()

@@ -47,12 +47,13 @@ class ReadingPool:
         self.latest = reading
 
     def take_fix(self, shifted: float) -> "Fix | None":
-        """Empty the pool. There is no fix unless most of its readings agree."""
+        """Empty the pool. There is no fix unless most of its readings are `agreeing`."""
         self.began = None
         latest = self.latest
         count = len(self.innovations)
         middle = median(self.innovations)
         near = [each for each in self.innovations if abs(each - middle) <= GATE * latest.spread]
+        self.agreeing = len(near)
         if 2 * len(near) <= count:
             return None
         innovation = sum(near) / len(near) - shifted

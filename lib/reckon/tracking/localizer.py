@@ -54,8 +54,9 @@ class Localizer:
 
     def is_unsure(self, axis: int) -> bool:
         """Whether that coordinate may be so far out that a quick fix beats a precise one."""
-        is_vague = self._estimator.covariance.variance(axis) > _VAGUE**2
-        return is_vague or self._recoveries[axis].has_long_reading
+        recovery = self._recoveries[axis]
+        has_slid = recovery.reach > 0 and self._estimator.covariance.variance(axis) > _VAGUE**2
+        return has_slid or recovery.has_long_reading
 
     def judge(self, fix: Fix, began: int, time: int, here: Place) -> int:
         """What comes of a `fix`, of readings from `began` to `time` (ms)."""

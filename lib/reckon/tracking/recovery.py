@@ -67,18 +67,19 @@ class Hypothesis:
 class Recovery:
     """The hypotheses about one coordinate, since a fix last agreed with it.
 
-    If it `has_long_reading`, one more such will prove the pose wrong.
+    If it `has_long_reading`, one more such will prove the pose wrong. Jolts may have moved the
+    robot by `reach` inches.
     """
 
     def __init__(self) -> None:
         self._hypotheses: list[Hypothesis] = []
         self._last_jolt = 0
         self.has_long_reading = False
-        self._reach = 0.0
+        self.reach = 0.0
 
     def on_jolt(self, time: int, inches: float) -> None:
         """The robot has been jolted at `time` (ms), and may have slid by `inches` more."""
-        self._reach = (self._reach or _KNOCK) + inches
+        self.reach = (self.reach or _KNOCK) + inches
         self._last_jolt = time
 
     def on_agreement(self, began: int) -> None:
@@ -86,11 +87,11 @@ class Recovery:
         self._hypotheses = []
         self.has_long_reading = False
         if self._last_jolt < began:
-            self._reach = 0.0
+            self.reach = 0.0
 
     def is_known_object(self, fix: Fix) -> bool:
         """A jolt widens the gate, but does not explain what was in the beam before it."""
-        if not (self._reach and fix.is_short):
+        if not (self.reach and fix.is_short):
             return False
         return any(each.fits(fix) and not each.reach for each in self._hypotheses)
 
@@ -103,6 +104,6 @@ class Recovery:
                 self._hypotheses.remove(hypothesis)
                 break
         else:
-            hypothesis = Hypothesis(fix, began, spot, self._reach)
+            hypothesis = Hypothesis(fix, began, spot, self.reach)
         self._hypotheses = self._hypotheses[1 - _MOST_HYPOTHESES :] + [hypothesis]
         return hypothesis
