@@ -23,10 +23,11 @@ Sourced = list[tuple[str, tuple[Path, int]]]
 PACK_BYTES = 1200
 _COLLECT = "__import__('gc').collect()"
 _WORDS = "_reckon_words={}.split('\\0');{}=None"
-# Words are joined a few at a time, since a list of them all would need a large gap in the heap.
+# Words and blank lines are joined a few at a time, since all at once would need a large gap.
 _RUN = (
     "def _reckon_run(line,data):"
-    "data=''.join(['\\n'*line]+[''.join([_reckon_words[c] for c in data[i:i+64]])"
+    "data=''.join(['\\n'*64]*(line//64)+['\\n'*(line%64)]"
+    "+[''.join([_reckon_words[c] for c in data[i:i+64]])"
     f" for i in range(0,len(data),64)]);{_COLLECT};exec(data,globals())"
 )
 _LOADER = re.compile(r"^_reckon_words=(.+)\.split\('\\0'\);.*\ndef _reckon_run\(.*", re.MULTILINE)

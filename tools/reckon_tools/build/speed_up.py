@@ -17,6 +17,7 @@ _TICKING = tuple(
     f"reckon.{each}." for each in ("tracking", "control", "motions", "tasks", "devices")
 )
 _TABLE_SIZES = 2, 4, 6, 8, 10, 12, 17, 23, 29, 37, 47, 59
+_SMALL = 1000  # no product of two of these outgrows a small integer
 _COPY = "reckon.builtins._"
 
 
@@ -27,9 +28,24 @@ def speed_up(library: list[Statement]) -> list[Statement]:
         constants |= _numbers_set_by(statement.node)
 
     class Rewriter(ast.NodeTransformer):
+        def visit_Constant(self, node: ast.Constant) -> ast.expr:
+            # Each float in the code is an object on the heap, but a small integer is not.
+            if isinstance(node.value, float) and node.value.is_integer() and node.value < _SMALL:
+                node.value = int(node.value)
+            return node
+
+        def visit_Call(self, node: ast.Call) -> ast.AST:
+            # MicroPython cannot round an integer to so many places.
+            if ast.unparse(node.func) == "round" and len(node.args) == 2:
+                to_float = ast.Call(ast.Name("float", ast.Load()), node.args[:1], [])
+                node.args[0] = ast.fix_missing_locations(ast.copy_location(to_float, node))
+            return self.generic_visit(node)
+
         def visit_Name(self, node: ast.Name) -> ast.expr:
             if node.id in constants and isinstance(node.ctx, ast.Load):
-                return ast.copy_location(ast.Constant(constants[node.id]), node)
+                return self.visit_Constant(
+                    ast.copy_location(ast.Constant(constants[node.id]), node)
+                )
             node.id = _COPY + node.id if node.id in _HOT_BUILTINS else node.id
             return node
 
