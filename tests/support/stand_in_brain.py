@@ -1,6 +1,7 @@
 """A V5 brain at the far end of a pseudo-terminal. It shares no code with pros-cli."""
 
 import binascii
+import gzip
 import os
 import select
 import struct
@@ -38,6 +39,10 @@ class File:
     link: tuple | None = None
     finish: int | None = None
 
+    @property
+    def unpacked(self):
+        return gzip.decompress(self.data) if self.data.startswith(b"\x1f\x8b") else self.data
+
 
 @dataclass
 class StandInBrain:
@@ -54,11 +59,16 @@ class StandInBrain:
     stopped_program: bool = False
     # What a program has printed, for a controller to hand over. When it runs out, so does the link.
     console: bytes = b""
+    # Gives what an uploaded program prints, which then comes out of `user_port` or by radio.
+    runs: object = None
 
     def __enter__(self):
         self._master, self._slave = os.openpty()
         tty.setraw(self._slave)
         self.port = os.ttyname(self._slave)
+        self._user_master, self._user_slave = os.openpty()
+        tty.setraw(self._user_slave)
+        self.user_port = os.ttyname(self._user_slave)
         self._open = None
         self._plugged = True
         self._thread = threading.Thread(target=self._serve, daemon=True)
@@ -68,7 +78,8 @@ class StandInBrain:
     def __exit__(self, *_):
         self._plugged = False
         self._thread.join()
-        os.close(self._slave)
+        for end in self._slave, self._user_master, self._user_slave:
+            os.close(end)
 
     def pull_cable(self):
         raise EOFError
@@ -143,11 +154,14 @@ class StandInBrain:
         return ACK, b""
 
     def _describe(self, vendor, name):
-        def record(linked_vendor, size):
-            return struct.pack("<B3L4sLL24s", linked_vendor, size, 0x03800000, 1, b"bin", 0, 1, b"")
+        def record(linked_vendor, size, crc=1):
+            return struct.pack(
+                "<B3L4sLL24s", linked_vendor, size, 0x03800000, crc, b"bin", 0, 1, b""
+            )
 
         if (vendor, name) in self.files:
-            return ACK, record(VM[0], len(self.files[vendor, name].data))
+            data = self.files[vendor, name].data
+            return ACK, record(VM[0], len(data), file_crc(data))
         if (vendor, name) != VM or self.absent_vm == "refusal":
             return NO_SUCH_FILE, b""
         forms = {
@@ -185,3 +199,10 @@ class StandInBrain:
             file.finish = payload[0]
             self.files[key], self._open = file, None
         return ACK
+
+    def start_program(self):
+        """As when the team presses Run, once the computer is listening."""
+        program = next(file for (_, name), file in self.files.items() if name.endswith(".bin"))
+        self.console = self.runs(program.unpacked.decode()).replace("\n", "\r\n").encode()
+        if not self.controller:
+            threading.Thread(target=os.write, args=(self._user_master, self.console)).start()

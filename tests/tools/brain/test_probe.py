@@ -65,7 +65,7 @@ def test_it_replaces_a_program_only_when_told_the_slot(with_brains):
         assert "choose the slot" in with_brains("probe", brain).stderr
         assert brain.files == {(1, "slot_8.bin"): theirs}
         assert with_brains("probe", brain, options=["--slot", 7]).exit_code == 0
-        assert brain.files[1, "slot_7.bin"].data == build_probe().text.encode()
+        assert brain.files[1, "slot_7.bin"].unpacked == build_probe().text.encode()
     with stand_in.StandInBrain() as brain:
         assert "slot 8" in with_brains("probe", brain).stdout
 

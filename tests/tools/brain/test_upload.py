@@ -14,7 +14,7 @@ PROJECT = '{"project_name": "Left side", "upload_options": {"slot": 3, "descript
 @pytest.fixture(autouse=True)
 def project(write, tmp_path, monkeypatch):
     # Long enough for several packets, and not a multiple of four bytes.
-    write(src__main="".join(f"print({n})\n" for n in range(700)))
+    write(src__main="".join(f"print({n**5})\n" for n in range(1500)))
     (tmp_path / "project.pros").write_text(PROJECT)
 
     def no_network(*_, **__):
@@ -48,7 +48,8 @@ def test_the_built_file_reaches_its_slot_as_python(upload, tmp_path, controller)
     built = (tmp_path / "build" / "main.py").read_bytes()
     assert len(built) > 4096 and len(built) % 4
     program = brain.files.pop((1, "slot_3.bin"))
-    assert program == stand_in.File(built, b"bina", 0x07000000, 1, stand_in.VM, finish=3)
+    assert (program.unpacked, len(program.data) < len(built) / 2) == (built, True)
+    assert program == stand_in.File(program.data, b"bina", 0x07000000, 1, stand_in.VM, finish=3)
     label = brain.files.pop((1, "slot_3.ini"))
     assert (label.kind, label.address, label.link, label.finish) == (b"ini\0", 0x07000000, None, 0)
     ini = ConfigParser()
@@ -60,6 +61,12 @@ def test_the_built_file_reaches_its_slot_as_python(upload, tmp_path, controller)
     assert set(brain.commands) - {0x10} == {0x11, 0x12, 0x13, 0x15, 0x18, 0x19}
     assert brain.stopped_program
     assert (brain.commands.count(0x10), brain.channel) == (2 * controller, 0)
+
+
+def test_it_can_be_sent_as_plain_text(upload, tmp_path):
+    with stand_in.StandInBrain() as brain:
+        assert upload(brain, options=["--no-compress"]).exit_code == 0
+    assert brain.files[1, "slot_3.bin"].data == (tmp_path / "build" / "main.py").read_bytes()
 
 
 def test_a_cable_to_the_brain_is_preferred_to_the_radio(upload):

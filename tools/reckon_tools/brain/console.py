@@ -26,7 +26,7 @@ def listen(port_name: str | None, on_open: Callable[[str], None]) -> Generator[s
     except Exception as error:
         raise UserError(
             "The connection to the brain was lost: check the cable or the radio link, and run"
-            " `reckon terminal` again."
+            " the command again."
         ) from error
 
 

@@ -71,6 +71,15 @@ def find_port(kind: str) -> str:
     return str(ports[0])
 
 
+def console_port(system_port: str | None) -> str:
+    """The port that carries the console of the brain whose uploads go to `system_port`."""
+    if not system_port:
+        return find_port("user")
+    every = sorted(v5_device.list_all_comports(), key=lambda port: (len(port.device), port.device))
+    pairs = zip(_brain_ports(every, False), _brain_ports(every, True), strict=False)
+    return dict(pairs).get(system_port, system_port)
+
+
 @contextmanager
 def open_port(name: str) -> Iterator[DirectPort]:
     """The serial port `name`, for this program alone."""

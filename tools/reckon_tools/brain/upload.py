@@ -4,8 +4,10 @@
 so this goes through `write_file`. Nothing is erased, and the network is never used.
 """
 
+import gzip
 import io
 from datetime import UTC, datetime
+from typing import Any
 
 from pros.serial.devices.vex import V5Device
 from pros.serial.devices.vex.comm_error import VEXCommError
@@ -20,21 +22,31 @@ _PYTHON_TYPE = "bina"
 _ABSENT_VENDOR, _ABSENT_SIZE = 0xFF, 0xFFFFFFFF
 
 
-def upload(text: str, project: Project, port_name: str | None, may_replace: bool = True) -> None:
-    """Put `text` in the project's slot, and show its run screen. Progress goes to stdout."""
+def upload(
+    text: str,
+    project: Project,
+    port_name: str | None,
+    may_replace: bool = True,
+    compresses: bool = True,
+) -> None:
+    """Put `text` in the project's slot, and show its run screen. Progress goes to stdout.
+
+    VEXos unpacks a gzipped program as it loads it. The same program may always be replaced.
+    """
+    data = gzip.compress(text.encode(), mtime=0) if compresses else text.encode()
     with connect(port_name or find_port("system")) as brain:
         try:
             with V5Device.DownloadChannel(brain):
                 _require_vm(brain)
-                if not may_replace and _has_file(brain, f"slot_{project.slot}.bin", _USER_VENDOR):
+                if not may_replace and _holds_another(brain, project.slot, data):
                     raise UserError(
                         f"Slot {project.slot} holds a program: choose the slot to use with --slot."
                     )
                 brain.execute_program_file("", run=False)
-                _write(brain, _ini(project), f"slot_{project.slot}.ini", type="ini")
+                _write(brain, _ini(project).encode(), f"slot_{project.slot}.ini", type="ini")
                 _write(
                     brain,
-                    text,
+                    data,
                     f"slot_{project.slot}.bin",
                     type=_PYTHON_TYPE,
                     linked_filename=_VM_NAME,
@@ -48,28 +60,35 @@ def upload(text: str, project: Project, port_name: str | None, may_replace: bool
             raise UserError(_why_it_failed(error, project.slot)) from error
 
 
-def _has_file(brain: V5Device, name: str, vendor: int) -> bool:
+def _holds_another(brain: V5Device, slot: int, data: bytes) -> bool:
+    found = _find_file(brain, f"slot_{slot}.bin", _USER_VENDOR)
+    ours = len(data), V5Device.VEX_CRC32.compute(data)
+    return found is not None and (found["size"], found["crc"]) != ours
+
+
+def _find_file(brain: V5Device, name: str, vendor: int) -> dict[str, Any] | None:
     try:
         found = brain.get_file_metadata_by_name(name, vid=vendor)
     except VEXCommError as error:
         if error.message.startswith("CRC"):
             raise
-        return False
+        return None
     except UnicodeDecodeError:
-        return False  # A record that is FF throughout.
-    return bool(found["linked_vid"] != _ABSENT_VENDOR and found["size"] != _ABSENT_SIZE)
+        return None  # A record that is FF throughout.
+    is_absent = found["linked_vid"] == _ABSENT_VENDOR or found["size"] == _ABSENT_SIZE
+    return None if is_absent else dict(found)
 
 
 def _require_vm(brain: V5Device) -> None:
-    if not _has_file(brain, _VM_NAME, _VM_VENDOR):
+    if not _find_file(brain, _VM_NAME, _VM_VENDOR):
         raise UserError(
             "This brain has no Python VM yet: download any Python program to it once with VEXcode"
             " or VEX's VS Code extension, which installs the VM, then upload again."
         )
 
 
-def _write(brain: V5Device, text: str, name: str, **options: object) -> None:
-    brain.write_file(io.BytesIO(text.encode()), name, addr=_USER_ADDRESS, version=1, **options)
+def _write(brain: V5Device, data: bytes, name: str, **options: object) -> None:
+    brain.write_file(io.BytesIO(data), name, addr=_USER_ADDRESS, version=1, **options)
 
 
 def _ini(project: Project) -> str:

@@ -17,17 +17,18 @@ from .common import (
     build_rehearsed,
     entry_argument,
     in_build_folder,
+    port_option,
     save_program,
 )
 
-_port = click.option("--port", help="The serial port, if more than one V5 device is plugged in.")
 _MAP_NAME = "uploaded.json"
 
 
 @click.command()
 @entry_argument
-@_port
-def upload(entry: Path | None, port: str | None) -> None:
+@port_option
+@click.option("--no-compress", is_flag=True, help="Send plain text, as VEXcode does. It is slower.")
+def upload(entry: Path | None, port: str | None, no_compress: bool) -> None:
     """Build, and send it to a brain by cable or by controller."""
     from ..brain.upload import upload as send
 
@@ -40,14 +41,14 @@ def upload(entry: Path | None, port: str | None) -> None:
         raise UserError(f"No {FILE_NAME} gives a name and a slot: run this inside your project.")
     program = build_rehearsed(entry)
     save_program(program, in_build_folder("main.py"))
-    send(program.text, project, port)
+    send(program.text, project, port, compresses=not no_compress)
     save_map(program, in_build_folder(_MAP_NAME))
     click.echo(f'Sent "{project.name}" to slot {project.slot}.')
 
 
 @click.command()
 @entry_argument
-@_port
+@port_option
 def terminal(entry: Path | None, port: str | None) -> None:
     """Show what the brain prints.
 
@@ -79,7 +80,7 @@ def _lines(entry: Path | None) -> tuple[LineMap, str]:
 
 
 @click.command()
-@_port
+@port_option
 @click.option(
     "--slot", type=click.IntRange(1, 8), help="The slot to write.  [default: 8, if it is free]"
 )

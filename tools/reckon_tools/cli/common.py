@@ -27,6 +27,9 @@ ROUTES = "routes"  # the folder of cached plans
 FILE = click.Path(dir_okay=False, path_type=Path)
 entry_argument = click.argument("entry", required=False, type=click.Path(path_type=Path))
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the results as JSON.")
+port_option = click.option(
+    "--port", help="The serial port, if more than one V5 device is plugged in."
+)
 open_option = click.option("--open", "opens", is_flag=True, help="Show the report in a browser.")
 field_option = click.option(
     "--field", metavar="NAME", help="override, push_back or none.  [default: as the program names]"
