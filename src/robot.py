@@ -20,6 +20,8 @@ drive = TankDrive(
     wheel_rpm=450,
     motor_rpm=600,
     track_width=12,
+    length=15,
+    width=15,
     weight=15,
 )
 chassis = Chassis(
@@ -30,8 +32,8 @@ chassis = Chassis(
         TrackingWheel(Rotation(Ports.PORT12), diameter=2.125, y=-2.5, direction=90),
     ],
     corrections=[
-        WallSensor(Distance(Ports.PORT13), x=-6, y=0, direction=270, height=8),
-        WallSensor(Distance(Ports.PORT14), x=5, y=4, direction=0, height=8),
+        WallSensor(Distance(Ports.PORT13), x=-6, y=0, direction=270, height=11),
+        WallSensor(Distance(Ports.PORT14), x=5, y=4, direction=0, height=11),
     ],
     field=OVERRIDE,
 )

@@ -23,8 +23,8 @@ def toggle() -> None:
 
 # `reckon build` finds the fastest way through a route, round the goals.
 TWO_GOALS = (
-    Route(-62.75, -42, 90)
-    .through(-48, -43, do=collect)
+    Route(-62.75, -37, 90)
+    .through(-48, -38, do=collect)
     .through(-24, -26, within=2)
     .through(-20, -4, within=2)
     .stop_at(-35, -23.5, heading=90, backwards=True, within=2)
@@ -38,6 +38,6 @@ TWO_GOALS = (
 
 
 def two_goals() -> None:
-    chassis.set_pose(-62.75, -42, 90)  # against the wall
+    chassis.set_pose(-62.75, -37, 90)  # against the wall
     chassis.follow(TWO_GOALS)
     intake.stop()

@@ -85,3 +85,10 @@ def wheel_row(x: float, y: float, direction: float) -> Axes:
     sine = sin(direction)
     cosine = cos(direction)
     return Axes(sine, cosine, y * sine - x * cosine)
+
+
+def extents(half_width: float, half_depth: float, angle: float) -> tuple[float, float]:
+    """How far a box reaches from its centre along x and along y, when it is turned by `angle`."""
+    skew = abs(sin(angle))
+    square = abs(cos(angle))
+    return half_width * square + half_depth * skew, half_width * skew + half_depth * square

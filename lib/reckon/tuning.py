@@ -22,6 +22,7 @@ _FIGURES = {
     "imu_delay": ("seconds", 0, 0.1),
     "imu_scale": ("true degrees per degree", 0.8, 1.2),
     "track_scale": ("declared tracks", 0.5, 2),
+    "small_motor_volts": ("volts", 8, 12),
     "drive_scale": ("declared diameters", 0.8, 1.2),
 }
 _LISTS = {"wheel_shifts": ("inches", -18, 18), "wheel_scales": ("declared diameters", 0.8, 1.2)}

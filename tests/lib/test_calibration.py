@@ -109,7 +109,7 @@ def test_the_walls_give_the_imus_scale_and_the_diameters_to_a_thousandth(make_ri
     diameter = robot.wheel_diameter * 0.985
     rig = make_rig(robot.really(imu_scale=0.992, tracker_scale=1.012, wheel_diameter=diameter))
     rig.body.place(5, -58, 3)
-    length = rig.body.size / 0.0254
+    length = rig.body.length / 0.0254
     found = rig.do(rig.globals["calibrate_at_walls"], rig.chassis, length=length)._inner
     assert found["imu_scale"] == pytest.approx(1 / 0.992, rel=0.001)
     if robot.wheels:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from reckon_tools.world.robot import Port
+from reckon_tools.world.wiring import Port
 from reckon_tools.world.world import World
 
 from .fleet import (

@@ -23,6 +23,8 @@ class Result:
     news: list[str]
     # Seconds from the first touch of a wall until the first step ended.
     stopped_after: float
+    # Whether it was stopped for its wiring, or told to check a size.
+    is_miswired: bool = False
 
     @property
     def dropped(self) -> list[str]:
@@ -45,11 +47,15 @@ def _watched(robot: Robot, seed: int, start: tuple[float, ...]) -> Iterator[tupl
                 touches.append(rig.world.time)
 
         rig.world.on_step.append(feel)
-        yield rig, result
+        try:
+            yield rig, result
+        except RuntimeError:
+            result.is_miswired = True
         rig.world.run(0.3)
     result.pose_error, result.worst = math.hypot(*errors[-1]), max(math.hypot(*e) for e in errors)
     result.reasons = [step.reason for step in rig.spy.steps]
     result.news = [f"{fault.sensor} {fault.message}" for fault in rig.chassis.faults]
+    result.is_miswired |= any("wheel_rpm" in text for text in result.news)
     result.stopped_after = rig.spy.steps[0].end - touches[0] if touches else math.nan
 
 

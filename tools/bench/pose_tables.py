@@ -168,8 +168,16 @@ def rough() -> None:
         ]
         errors = sorted(run.pose_error for run in runs)
         dropped = sum(bool(run.dropped) for run in runs)
-        rows.append([name, len(runs), dropped, errors[len(errors) // 2], errors[-1]])
-    header = ["", "runs", "with a sensor dropped", "median pose error", "worst"]
+        stopped = sum(run.is_miswired for run in runs)
+        rows.append([name, len(runs), dropped, stopped, errors[len(errors) // 2], errors[-1]])
+    header = [
+        "",
+        "runs",
+        "with a sensor dropped",
+        "blamed on the wiring",
+        "median pose error",
+        "worst",
+    ]
     print_table("Shoves, loads and wall hits, with sound sensors", header, rows)
 
 

@@ -13,6 +13,7 @@ from reckon_tools.build import Program, build
 from reckon_tools.routes import with_plans
 from reckon_tools.sim.simulation import Simulation
 from reckon_tools.world.body import Body
+from reckon_tools.world.robot import DeclaredRobot
 from reckon_tools.world.world import World
 
 from .fleet import STANDARD, Robot
@@ -69,7 +70,7 @@ class Controls:
 class Rig(Controls, Simulation):
     """`robot`, started, with the built library's `chassis` to call from `do`.
 
-    Its program ends with the `extra` lines.
+    Its program ends with the `extra` lines. It is as that declares, unless it is `really` another.
     """
 
     def __init__(
@@ -79,9 +80,11 @@ class Rig(Controls, Simulation):
         start: bool = True,
         on_statement: Callable[[], None] | None = None,
         extra: str = "",
+        really: DeclaredRobot | None = None,
     ) -> None:
         source = robot.source() + _KEEP_EVERYTHING + extra
         super().__init__(build_source(source), robot.truth, seed, on_statement)
+        self.world.real_robot = really
         self.world.run_until(lambda: not self.main.alive, 10)
         if self.world.errors:
             raise self.world.errors[0]

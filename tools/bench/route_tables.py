@@ -63,7 +63,7 @@ def routes() -> None:
     print_table(title, header, in_parallel(_robot_row, _ROBOTS))
     task, rows = task_of(STANDARD, BENCHMARK), []
     # With no reserve, and no body to keep off the walls.
-    limit = replace(task.drive, most_effort=6.4, cornering=0.42 * 386, half=0)
+    limit = replace(task.drive, most_effort=6.4, cornering=0.42 * 386, half_length=0, half_width=0)
     cases = {"the benchmark": task, "the same, at the robot's limits": replace(task, drive=limit)}
     cases["its first half"] = replace(task, waypoints=task.waypoints[:10])
     cases["four laps of it"] = replace(task, waypoints=task.waypoints + task.waypoints[1:] * 3)
@@ -120,7 +120,7 @@ def _season_cell(case: tuple[float | None, str]) -> float:
 
 
 def season() -> None:
-    heights = {"not given": None, "4 in": 4.0, "8 in": 8.0}
+    heights = {"not given": None, "8 in": 8.0, "11 in": 11.0}
     worst = iter(in_parallel(_season_cell, product(heights.values(), PHYSICS)))
     rows = [[name, *(next(worst) for _ in PHYSICS)] for name in heights]
     title = "60 s on Override: worst pose error of 10 seeds, in inches"

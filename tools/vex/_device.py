@@ -3,7 +3,8 @@
 from collections.abc import Callable
 
 from reckon_tools.world.feed import Feed
-from reckon_tools.world.robot import Port, port_name
+from reckon_tools.world.robot import port_name
+from reckon_tools.world.wiring import Port
 from reckon_tools.world.world import current_world
 
 

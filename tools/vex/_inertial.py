@@ -134,6 +134,8 @@ class Inertial(MotionSensor):
 
     def _sample(self) -> None:
         """Inside, it samples faster than it sends, so a packet misses no brief jolt."""
+        if self._port in self._world.empty_ports:
+            return
         truth, (turned, ahead, right) = self._world.truth, self._filtered
         x, y = self._felt(truth.imu_y * INCH, -truth.imu_x * INCH)
         keep = truth.imu_filter / (truth.imu_filter + STEP_US / 1e6)
@@ -168,7 +170,8 @@ class Inertial(MotionSensor):
         # Spinning faster than the gyro's range loses the excess for good.
         limit = _MAX_RATE * elapsed
         change = max(-limit, min(limit, turned - self._turned))
-        self._total += change * world.truth.imu_scale + self._drift * elapsed
+        scale = world.truth.imu_scale * world.truth.wiring.sign(self._port)
+        self._total += change * scale + self._drift * elapsed
         self._turned, self._time = turned, world.time
         if self._in_calibration():
             self._total = self._rotation_zero = self._heading_zero = 0.0

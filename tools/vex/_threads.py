@@ -149,4 +149,4 @@ class Competition:
 
     @staticmethod
     def is_field_control() -> bool:
-        return bool(current_world().field.callbacks)
+        return bool(current_world().field.callbacks) or current_world().field.is_mid_match

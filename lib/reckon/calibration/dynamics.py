@@ -9,7 +9,7 @@ from collections import namedtuple
 
 from ..chassis.chassis import Chassis
 from ..devices.screen import show
-from ..devices.threads import TICK_MS
+from ..devices.threads import TICK_MS, pause
 from ..geometry import GRAVITY, Axes
 from ..tracking.channel import IMU_REACH
 from ..tuning import Tuning
@@ -26,6 +26,9 @@ _Fit = namedtuple("_Fit", ("ks", "kv", "ka", "delay"))
 
 _HEAD_START = 0.006  # seconds by which the recorded volts lead the readings, with no delay at all
 _CLOCK_ARM = 0.75  # inches off centre at which a wheel rolls enough in a spin to time the IMU by
+_CRUISING_VOLTS = 7
+_MOST_CRUISING_TICKS = 150
+_STOPPING_MS = 800
 # Beyond these, something has disturbed the run.
 _WORST_FIT = 1.0  # volts
 _WORST_STRAY = 2.5  # in/s on another axis
@@ -50,6 +53,7 @@ def calibrate(chassis: Chassis) -> Tuning:
     # What a volt on every wheel would push with, if they all pushed straight ahead.
     force = model.pounds_per_volt * len(model.figures.rows) * GRAVITY
 
+    _measure_small_motors(run)
     drives = Recording(run, False)
     driving = _fit(run, drives)
     if _stray(drives.samples, OTHER_AXIS) > _WORST_STRAY:
@@ -65,6 +69,21 @@ def calibrate(chassis: Chassis) -> Tuning:
     figures["turn_friction"] = max(0, turning.ks)
     figures["turn_inertia"] = force * model.levers.turn * wider * turning.ka * IMU_REACH
     return run.finish()
+
+
+def _measure_small_motors(run: Run) -> None:
+    """Spin until it is known what volts 5.5 W motors take, if there are any and it is not yet."""
+    drive = run.core.drive
+    if not drive.spec.small_motors:
+        return
+    for _ in range(_MOST_CRUISING_TICKS):
+        if drive.small_check:
+            run.push(0, min(_CRUISING_VOLTS, drive.max_volts))
+            drive.check_small_motors()
+    run.core.stop()
+    pause(_STOPPING_MS)
+    if not drive.small_check:
+        run.figures["small_motor_volts"] = drive.small_volts
 
 
 def _fit(run: Run, recording: Recording) -> _Fit:

@@ -31,7 +31,7 @@ class Run:
     def __init__(self, chassis: Chassis) -> None:
         self.chassis = chassis
         self.core = core = inner(chassis)
-        core.await_start()
+        is_ready = core.await_start()
         self.tracker = tracker = core.odometry.tracker
         self.model = core.motions.model
         self.figures: dict[str, Any] = dict(core.measured)
@@ -49,6 +49,8 @@ class Run:
         self._old_faults = chassis.faults[-1:]
         if not core.match.admit(self._period, True):
             self.refuse("the robot is disabled. Enable it")
+        if not is_ready:
+            self.refuse("the IMU has yet to calibrate. Keep the robot still")
         if None in tracker.sensors.steps:
             self.refuse("a sensor does not answer. Check the cables")
         listen(TICK, self._listener)

@@ -6,6 +6,7 @@ from math import degrees, pi, radians
 from vex import BRAKE, COAST, HOLD, Inertial
 
 from ..checks import flag, number
+from ..devices.competition import is_driving_a_match
 from ..devices.drives import Drive
 from ..devices.recorder import Recorder
 from ..devices.screen import show
@@ -77,8 +78,11 @@ class BaseChassis:
         announce(CHASSIS_MADE, declaration)
 
     def start(self) -> None:
-        """Calibrate the IMU and start tracking. Keep the robot still for the 2 s that it takes."""
-        self._inner.start()
+        """Calibrate the IMU and start tracking. Keep the robot still for the 2 s that it takes.
+
+        In a match's driver control it returns at once, and calibrates when the robot is next still.
+        """
+        self._inner.start(is_driving_a_match())
 
     @property
     def pose(self) -> Pose:

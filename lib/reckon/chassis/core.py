@@ -14,6 +14,7 @@ from ..geometry import Place, Pose
 from ..motions.motion import Motion
 from ..tasks.corrector import Corrector
 from ..tasks.job import CANCELLED, Job
+from ..tasks.late_imu import LateCalibration
 from ..tasks.match import Match
 from ..tasks.motion_task import MotionTask
 from ..tasks.odometry_task import OdometryTask
@@ -34,6 +35,9 @@ if TYPE_CHECKING:
 
 _WAKE_MS = 30  # that a Rotation sensor needs after it is made
 _START_MS = 5000  # that `start` may take, with an IMU that is slow to calibrate
+
+_OUT_OF_TURN = "the robot is disabled, or this routine's period is over"
+_UNCALIBRATED = "the IMU has yet to calibrate: keep the robot still for 2 s"
 
 
 class Core:
@@ -57,6 +61,9 @@ class Core:
         self._imu = None if imu is None else Imu(imu)
         self._wheels = wheels
         self._launches: list[object] = []
+        self._late_imu: LateCalibration | None = None
+        if "small_motor_volts" in measured:
+            drive.set_small_volts(measured["small_motor_volts"])
 
         sensors: list[Sensor] = [self._imu] if self._imu else []
         sensors += [wheel_sensor(wheels[index], index + 1) for index in range(len(wheels))]
@@ -77,19 +84,32 @@ class Core:
         found += [("tracking wheel", wheel.sensor) for wheel in self._wheels]
         return found + [("correction", source.device) for source in self.odometry.fix_sources]
 
-    def start(self) -> None:
-        """Calibrate the IMU, and launch the tasks."""
-        if self._imu and not self._launches:
-            self._imu.calibrate()
+    def start(self, is_hurried: bool) -> None:
+        """Launch the tasks. The IMU is calibrated first, or if it `is_hurried`, when it can be."""
+        imu = None if self._launches else self._imu
+        if imu and is_hurried and imu.device.installed():
+            self._late_imu = LateCalibration(imu, self.odometry.state)
+        elif imu:
+            imu.calibrate()
         # From a thread that nothing kills, so that the tasks are never half launched.
         Thread(self._launch)
         pause(2 * _WAKE_MS)
         self.match.is_watched = True
 
-    def await_start(self) -> None:
-        """Wait for `start`: the field may begin a routine while another thread is still in it."""
+    def is_ready(self) -> bool:
+        """Whether it has started, and its IMU has been calibrated."""
+        return self.match.is_watched and not (self._late_imu and not self._late_imu.is_done)
+
+    def await_start(self) -> bool:
+        """Wait until it is ready. False if the robot was never still for long enough.
+
+        The field may begin a routine while another thread is still in `start`.
+        """
         if not wait_for(lambda: self.match.is_watched, _START_MS):
             raise RuntimeError("call chassis.start() before the first motion")
+        if not self.is_ready():
+            self.owner.stop()
+        return wait_for(self.is_ready, _START_MS)
 
     def where(self) -> Place:
         """The pose now, on the real field."""
@@ -119,16 +139,16 @@ class Core:
 
     def run(self, motion: Motion, call: Call) -> Handle:
         """Queue a `motion`, and wait for its end, or if the `call` says so only for its start."""
-        self.await_start()
+        is_ready = self.await_start()
         period = self.match.catch_up()
         is_admitted = self.match.admit(period, False)
         job = Job(motion, call, self.match, period)
         announce(STEP_CALLED, call)
-        if is_admitted:
+        if is_admitted and is_ready:
             self.motions.queue.add(job)
             job.wait(job.has_ended if call.options.wait else lambda: job.has_begun)
         else:
-            show("motion refused: the robot is disabled, or this routine's period is over")
+            show("motion refused: " + (_OUT_OF_TURN if is_ready else _UNCALIBRATED))
             job.end(CANCELLED)
             job.is_closed = True
             announce(CALL_ENDED, call, CANCELLED)

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
 _FLAGS_MS = 100  # by which a period's callback could be ahead of the competition's flags
+_CALIBRATION_MS = 3000  # by which a robot that stands still has calibrated its IMU
 
 # Kept here so that the garbage collector never takes it.
 _competition: list[Competition] = []
@@ -42,7 +43,8 @@ def compete(
     selector = Selector(chassis, routines, flip)
     ports = PortCheck(chassis, devices or {})
     Dashboard(chassis, selector, ports)
-    chassis.start()
+    core = inner(chassis)
+    core.start(competition_mode() == DRIVER)
     missing = ports.missing()
     if missing:
         show("missing: " + ", ".join(missing), None, "CHECK PORTS")
@@ -51,6 +53,8 @@ def compete(
             lambda: _run(chassis, driver, DRIVER), lambda: _run(chassis, selector.run, AUTONOMOUS)
         )
     )
+    # The sticks work by now. What follows in the program may expect a calibrated IMU.
+    wait_for(core.is_ready, _CALIBRATION_MS)
 
 
 def _run(chassis: Chassis, function: "Callable[[], object]", mode: int) -> None:

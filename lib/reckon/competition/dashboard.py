@@ -85,9 +85,7 @@ class Dashboard:
 
     def _show_pose(self, place: Place) -> None:
         text = "x %.1f  y %.1f  at %d" % (place.x, place.y, round(degrees(place.heading)) % 360)
-        self._line(
-            2 * _ROW, text if self._core.match.is_watched else "Starting: keep still", _BLACK
-        )
+        self._line(2 * _ROW, text if self._core.is_ready() else "Starting: keep still", _BLACK)
 
     def _show_ports(self) -> None:
         missing = [port_in(name).split("port ")[-1] for name in self._ports.missing()]

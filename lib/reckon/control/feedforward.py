@@ -26,6 +26,8 @@ DriveFigures = namedtuple(
         "motors",  # 11 W motors on each wheel, or on each side of a tank
         "weight",  # pounds
         "reach",  # inches from the centre to the wheels
+        "half_length",  # inches from the centre to the body's front
+        "half_width",  # and to its side
         "max_volts",
         "all_omni",
         "has_tracking_wheels",
@@ -48,7 +50,6 @@ _FRICTION = 0.8  # volts
 _SCRUB = 1.5  # times the friction in a turn, since the tyres drag sideways
 _DRAG = 0.08  # the share of speed that is lost to viscous friction
 _GRIP = 0.75  # the share of its load that a wheel can push with and not spin
-_OVERHANG = 1.5  # inches by which the body reaches past its wheels
 _ROUNDING = 0.00001  # volts kept back, so that no rounding takes a wheel over its limit
 
 
@@ -72,7 +73,6 @@ class DriveModel:
     def __init__(self, figures: DriveFigures, measured: "dict[str, float]") -> None:
         self.figures = figures
         self.reach: float = figures.reach
-        self.half_body = self.reach + _OVERHANG
         self.max_volts: float = figures.max_volts - _ROUNDING
         self.is_measured = "inertia" in measured
         self.friction = measured.get("friction", _FRICTION)
@@ -93,7 +93,7 @@ class DriveModel:
         self.can_strafe: bool = levers.right > 0
         # A strafing drive's wheels are at 45 degrees, so it goes sideways as it goes forward.
         self.right = self.forward
-        slab_inertia = figures.weight * (2 * self.half_body) ** 2 / 6
+        slab_inertia = figures.weight * (figures.half_length**2 + figures.half_width**2) / 3
         turn_friction = measured.get("turn_friction", _SCRUB * self.friction)
         self.turn = self._axis(
             levers.turn, turn_friction, slab_inertia, measured.get("turn_inertia")

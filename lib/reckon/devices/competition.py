@@ -13,3 +13,9 @@ def competition_mode() -> int:
     if not Competition.is_enabled():
         return DISABLED
     return AUTONOMOUS if Competition.is_autonomous() else DRIVER
+
+
+def is_driving_a_match() -> bool:
+    """Whether it is driver control because a field or a competition switch says so."""
+    is_attached = Competition.is_field_control() or Competition.is_competition_switch()
+    return is_attached and competition_mode() == DRIVER

@@ -26,6 +26,9 @@ class Drive:
         number("max_volts", spec.max_volts, "volts", 3, 12)
         number("weight", spec.weight, "pounds", 2, 60)
         flag("all_omni", spec.all_omni)
+        for name, inches in ("length", spec.length), ("width", spec.width):
+            if inches is not None:
+                number(name, inches, "inches", 4, 48)
         self._inner = Drivetrain(spec)
 
 
@@ -47,6 +50,7 @@ class TankDrive(Drive):
     its cartridge's speed. No command exceeds `max_volts`; above 10.9 V, a sudden reversal can
     damage a revision 10 motor. `all_omni` says that there is no traction wheel, so it skids.
     `small_motors` is how many at the end of each list are 5.5 W, geared to the same wheel speed.
+    `length` and `width` are the body's, in inches. By default, it is 1.5 in past the wheels.
     """
 
     def __init__(
@@ -62,6 +66,8 @@ class TankDrive(Drive):
         max_volts: float = 10.9,
         all_omni: bool = False,
         small_motors: int = 0,
+        length: "float | None" = None,
+        width: "float | None" = None,
     ) -> None:
         x = number("track_width", track_width, "inches", 4, 36) / 2
         wheels = [
@@ -70,7 +76,7 @@ class TankDrive(Drive):
         ]
         spec = DriveSpec(
             "tank drive", wheels, wheel_diameter, wheel_rpm, motor_rpm, track_width, 0,
-            weight, max_volts, all_omni, small_motors,
+            weight, max_volts, all_omni, small_motors, length, width,
         )  # fmt: skip
         super().__init__(spec)
 
@@ -99,6 +105,8 @@ class XDrive(Drive):
         weight: float = 15,
         max_volts: float = 10.9,
         small_motors: int = 0,
+        length: "float | None" = None,
+        width: "float | None" = None,
     ) -> None:
         x = number("track_width", track_width, "inches", 4, 36) / 2
         y = number("wheelbase", wheelbase, "inches", 4, 36) / 2
@@ -110,7 +118,7 @@ class XDrive(Drive):
         ]
         spec = DriveSpec(
             self._kind, wheels, wheel_diameter, wheel_rpm, motor_rpm, track_width, wheelbase,
-            weight, max_volts, False, small_motors,
+            weight, max_volts, False, small_motors, length, width,
         )  # fmt: skip
         super().__init__(spec)
 

@@ -31,18 +31,25 @@ WheelSpec = namedtuple(
 )
 
 _IMU_DELAY_MS = 10  # its true delay is not published
+_FEELINGS_PER_TILT = 5  # the tilt is only for the log, so every 100 ms will do
 _FLAG_MS = 1000  # within which `is_calibrating` turns true, since it can rise late
 _CALIBRATION_MS = 3000  # half as long again as it should take
 
 
-def with_port(name: str, device: object) -> str:
-    """`name` and the device's port, if there is a sure way to tell it."""
+def port_of(device: object) -> str:
+    """As it is marked on the brain, or "" if there is no sure way to tell."""
     index = getattr(device, "_index", None)
     if index is None and hasattr(device, "installed"):
         index = _index_by_comparison(device)
     if index is None:
-        return name
-    return "%s (port %s)" % (name, index + 1 if isinstance(index, int) else index)
+        return ""
+    return str(index + 1 if isinstance(index, int) else index)
+
+
+def with_port(name: str, device: object) -> str:
+    """`name`, and the device's port if that is known."""
+    port = port_of(device)
+    return "%s (port %s)" % (name, port) if port else name
 
 
 def _index_by_comparison(device: object) -> "int | None":
@@ -84,13 +91,13 @@ class Sensor:
         # A three-wire encoder has only a count, and so has a MotorGroup.
         self.read_stamp = getattr(device, "timestamp", lambda: None)
         self.read_count = device.rotation if channel.kind == "imu" else device.position
-        self.is_ready = self._is_installed = getattr(device, "installed", lambda: True)
+        self.is_ready = self._answers = getattr(device, "installed", lambda: True)
 
     def set_aside(self, is_aside: bool) -> None:
         """Leave it out of tracking, with no blame, or take it back."""
         if is_aside:
             self.channel.health.is_lent = True
-        self.is_ready = (lambda: False) if is_aside else self._is_installed
+        self.is_ready = (lambda: False) if is_aside else self._answers
 
 
 def packets(sensors: "Sequence[Sensor]") -> "list[tuple[int | None, float] | None]":
@@ -110,9 +117,11 @@ class Imu(Sensor):
         if not isinstance(device, Inertial):
             raise ValueError("imu must be a vex Inertial, as in imu=Inertial(Ports.PORT10)")
         super().__init__(device, Channel("IMU", "imu", 0, 0, 0, 1, _IMU_DELAY_MS))
-        self.is_ready = self._is_calibrated
+        self.is_ready = self._answers = self._is_calibrated
         self._at_rest = 0.0, 0.0, 0.0, 0.0
         self._sample = 0.0, 0.0
+        self._feelings = 0
+        self._degrees_tilted = 0.0
 
     def calibrate(self) -> None:
         """Calibrate, which takes about 2 s. Gives up on an IMU that is missing or stuck."""
@@ -132,9 +141,11 @@ class Imu(Sensor):
         rest_x, rest_y, rest_pitch, rest_roll = self._at_rest
         early_x, early_y = self._sample
         x, y = self._acceleration()
-        pitch, roll = self._tilt()
-        tilt = abs(pitch - rest_pitch) + abs(roll - rest_roll)
-        return [(x + early_x) / 2 - rest_x, (y + early_y) / 2 - rest_y, tilt]
+        if self._feelings % _FEELINGS_PER_TILT == 0:
+            pitch, roll = self._tilt()
+            self._degrees_tilted = abs(pitch - rest_pitch) + abs(roll - rest_roll)
+        self._feelings += 1
+        return [(x + early_x) / 2 - rest_x, (y + early_y) / 2 - rest_y, self._degrees_tilted]
 
     def _is_calibrated(self) -> bool:
         return bool(self.device.installed() and not self.device.is_calibrating())

@@ -1,9 +1,10 @@
 """What stands on a field."""
 
 from collections import namedtuple
-from math import cos, radians, sin
+from math import radians
 
 from ..checks import number
+from ..geometry import extents
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -65,10 +66,9 @@ def solids_of(things: "Sequence[Thing]") -> "Iterator[Solid]":
 
 def bounds_of(solid: Solid) -> Bounds:
     """The smallest box along the field's axes that holds it."""
-    skew = abs(sin(solid.angle))
-    square = abs(cos(solid.angle))
-    across = solid.half_width * square + solid.half_depth * skew + solid.radius
-    along = solid.half_width * skew + solid.half_depth * square + solid.radius
+    across, along = extents(solid.half_width, solid.half_depth, solid.angle)
+    across += solid.radius
+    along += solid.radius
     return Bounds(
         solid.x - across, solid.x + across, solid.y - along, solid.y + along, solid.height
     )

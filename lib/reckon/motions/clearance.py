@@ -1,38 +1,40 @@
-"""How far the robot's square body is from the walls, and from the field's fixed elements.
+"""How far the robot's body is from the walls, and from the field's fixed elements.
 
 Two boxes are apart if some side of one has the whole of the other beyond it, which is the
 separating axis theorem.
 """
 
-from math import cos, sin, sqrt
-
 from ..fields.field import Solid, solids_of
-from ..geometry import WALL, Place, length, seen_from_robot
+from ..geometry import WALL, Place, extents, length, seen_from_robot
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from ..control.feedforward import DriveFigures
     from ..fields import Field
 
 
 class Clearance:
-    """For a body that reaches `half` inches from its centre, and stays within `inches` of `place`.
+    """For a robot with these `figures`, which stays within `inches` of `place`.
 
-    Each gap is in inches, and negative for an overlap.
+    Each gap is in inches, and negative for an overlap. `corner` is from its centre to a corner.
     """
 
-    def __init__(self, field: "Field | None", half: float, place: Place, inches: float) -> None:
-        self._half = half
-        self._corner = half * sqrt(2)
+    def __init__(
+        self, field: "Field | None", figures: "DriveFigures", place: Place, inches: float
+    ) -> None:
+        self._half_width: float = figures.half_width
+        self._half_length: float = figures.half_length
+        self.corner = length(figures.half_width, figures.half_length)
         self._solids = [
             solid
             for solid in solids_of(field.elements if field else ())
-            if _distance(solid, place.x, place.y) < self._corner + inches
+            if _distance(solid, place.x, place.y) < self.corner + inches
         ]
 
     def gap(self, place: Place) -> float:
         """From the body at `place` to the nearest thing."""
-        extent = self._half * (abs(sin(place.heading)) + abs(cos(place.heading)))
-        gap: float = WALL - max(abs(place.x), abs(place.y)) - extent
+        across, along = extents(self._half_width, self._half_length, place.heading)
+        gap: float = WALL - max(abs(place.x) + across, abs(place.y) + along)
         for solid in self._solids:
             gap = min(gap, self._gap_to(solid, place))
         return gap
@@ -41,23 +43,25 @@ class Clearance:
         """The least gap during a whole turn on the spot."""
         distances = [_distance(solid, place.x, place.y) for solid in self._solids]
         nearest: float = min(distances + [WALL - max(abs(place.x), abs(place.y))])
-        return nearest - self._corner
+        return nearest - self.corner
 
     def _gap_to(self, solid: Solid, place: Place) -> float:
-        half = self._half
         dx = solid.x - place.x
         dy = solid.y - place.y
         right, ahead = seen_from_robot(dx, dy, place.heading)
         if solid.radius:
-            return _box_distance(right, ahead, half, half) - float(solid.radius)
+            return _box_distance(right, ahead, self._half_width, self._half_length) - float(
+                solid.radius
+            )
         across, along = seen_from_robot(dx, dy, solid.angle)
-        skew = abs(sin(solid.angle - place.heading))
-        square = abs(cos(solid.angle - place.heading))
+        skew = solid.angle - place.heading
+        solid_right, solid_ahead = extents(solid.half_width, solid.half_depth, skew)
+        body_across, body_along = extents(self._half_width, self._half_length, skew)
         gap: float = max(
-            abs(right) - solid.half_width * square - solid.half_depth * skew - half,
-            abs(ahead) - solid.half_width * skew - solid.half_depth * square - half,
-            abs(across) - solid.half_width - half * (skew + square),
-            abs(along) - solid.half_depth - half * (skew + square),
+            abs(right) - solid_right - self._half_width,
+            abs(ahead) - solid_ahead - self._half_length,
+            abs(across) - body_across - solid.half_width,
+            abs(along) - body_along - solid.half_depth,
         )
         return gap
 

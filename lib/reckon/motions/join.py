@@ -6,7 +6,7 @@ fixed elements, and the quickest that is clear is taken. If none is, the robot f
 """
 
 from collections import namedtuple
-from math import atan2, ceil, pi, sqrt
+from math import atan2, ceil, pi
 
 from ..control.controller import Controller
 from ..geometry import Place, arc, length, shortest_turn
@@ -105,7 +105,7 @@ class Join:
             if len(approaches) % _SAMPLES_PER_TICK == 0:
                 yield BrakeForATick()
         reach = max([length(each.place.x - robot.x, each.place.y - robot.y) for each in approaches])
-        self._clearance = Clearance(self._field, robot.model.half_body, robot.place(), reach)
+        self._clearance = Clearance(self._field, robot.model.figures, robot.place(), reach)
         self._overlap = float("inf")
         for approach in sorted(approaches):
             yield BrakeForATick()
@@ -126,7 +126,7 @@ class Join:
         overlap = 0.0
         for start, end in zip(poses, poses[1:]):
             turn = shortest_turn(start.heading, end.heading)
-            count = ceil(_corner_travel(start, end, sqrt(2) * robot.model.half_body) / _SWEEP_STEP)
+            count = ceil(_corner_travel(start, end, self._clearance.corner) / _SWEEP_STEP)
             for step in range(1, count + 1):
                 share = step / count
                 x = start.x + (end.x - start.x) * share
@@ -139,7 +139,7 @@ class Join:
     def _escape(self, robot: Controller) -> "Motion | None":
         """The shortest straight drive that gives room to turn, if there is one."""
         here = robot.place()
-        self._clearance = Clearance(self._field, robot.model.half_body, here, max(_ESCAPES))
+        self._clearance = Clearance(self._field, robot.model.figures, here, max(_ESCAPES))
         if self._clearance.room_to_turn(here) > _MARGIN:
             return None
         for inches in _ESCAPES:

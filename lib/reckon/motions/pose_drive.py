@@ -64,5 +64,5 @@ class PoseDrive(Composite):
             return None
         dx, dy = arc(final, 0, _LEAD_IN, 0)
         spot = Place(target.x - dx, target.y - dy, target.heading)
-        has_room = Clearance(self._field, robot.model.half_body, spot, 0).room_to_turn(spot) > 0
+        has_room = Clearance(self._field, robot.model.figures, spot, 0).room_to_turn(spot) > 0
         return spot if last_turn > _SLIGHT_TURN and has_room else None

@@ -36,7 +36,8 @@ class OdometryTask:
     """Tracks with `sensors` (the IMU, then tracking wheels), and the `drive`'s motors.
 
     A `corrector` may shift the pose by fixes from its `fix_sources`. The task keeps the result in
-    `state`, and the latest events of its sensors in `faults`.
+    `state`, and the latest events of its sensors in `faults`. While it `holds_news`, those that
+    the team is to hear of wait in `untold`.
     """
 
     def __init__(
@@ -58,6 +59,8 @@ class OdometryTask:
         self.fix_sources = corrector.sources if corrector else []
         self.state = LockedState(START)
         self.faults: list[Fault] = []
+        self.untold: list[Fault] = []
+        self.holds_news = False
         self._imu = sensors[0] if sensors and isinstance(sensors[0], Imu) else None
         self.has_tracking_wheels = len(sensors) > bool(self._imu)
         self._sensors = sensors + drive.sensors
@@ -71,6 +74,11 @@ class OdometryTask:
     def retune(self, figures: "dict[str, Any]", response: WheelResponse) -> None:
         """Take up a new tuning at the next tick, since only this task may touch the tracker."""
         self._retunings.append((figures, response))
+
+    def retract_untold(self) -> None:
+        """Forget the news that is waiting. Call this only while it `holds_news`."""
+        self.faults = [fault for fault in self.faults if fault not in self.untold]
+        self.untold = []
 
     def is_blind(self) -> bool:
         """Whether the robot is a tank, and no working sensor would measure a slide."""
@@ -103,6 +111,8 @@ class OdometryTask:
         if tracker.events:
             self._ratios = []
             self._report_events(time)
+        while self.untold and not self.holds_news:
+            self._tell_team(self.untold.pop(0))
         if listeners.get(TICK):
             ratios = self._latest_ratios()
             announce(TICK, Tick(self, time, readings, volts, state, shift, self._senses, ratios))
@@ -147,14 +157,16 @@ class OdometryTask:
             announce(FAULT, sensor, message)
             if message is IS_LENT:
                 continue
-            self.faults = self.faults[1 - _KEPT_FAULTS :] + [Fault(time / 1000, sensor, message)]
+            fault = Fault(time / 1000, sensor, message)
+            self.faults = self.faults[1 - _KEPT_FAULTS :] + [fault]
             if sensor != SLIP and message not in (IS_BLOCKED, HAS_FOUND):
-                self._tell_team(sensor, message, time)
+                self.untold.append(fault)
 
-    def _tell_team(self, sensor: str, message: str, time: int) -> None:
+    def _tell_team(self, fault: Fault) -> None:
+        seconds, sensor, message = fault
         period = self._match.period
         text = sensor + " " + message
         if period.mode == AUTONOMOUS:
-            text += " (%.1f s into autonomous)" % ((time - period.began) / 1000)
+            text += " (%.1f s into autonomous)" % (seconds - period.began / 1000)
         # The controller has room for little more than the port.
         show(text, None, ("OK " if message == IS_BACK else "CHECK ") + port_in(sensor))

@@ -5,6 +5,7 @@ from ..devices.screen import show, show_once
 from ..devices.threads import now
 from ..geometry import Place
 from ..tracking.state import OdometryState
+from .inspector import Inspector
 from .job import STALLED, Job
 from .match import Match
 from .motion_task import MotionTask
@@ -42,6 +43,7 @@ class Watchdog:
         self._drive = drive
         self._owner = owner
         self._match = match
+        self._inspector = Inspector(odometry, drive)
         self.tasks: list[Task] = []
         self._overruns_to_tell = 1
         self._watched: Job | None = None
@@ -51,6 +53,7 @@ class Watchdog:
             self._check_task(task)
         self._check_lease()
         job = self._motions.queue.current()
+        self._inspector.inspect(job)
         if job:
             self._check_hardware()
         if job and job.is_driving and not (job.has_ended() or job.motion.fixed_volts):
@@ -79,7 +82,8 @@ class Watchdog:
                 show_once(_STICKS_SILENT)
 
     def _check_hardware(self) -> None:
-        problem = self._drive.find_problem() or self._odometry.tracker.problem
+        problem = self._drive.find_problem() or self._inspector.problem
+        problem = problem or self._odometry.tracker.problem
         if problem:
             self._fault(problem)
 

@@ -26,6 +26,10 @@ SLIP = "drive wheels"
 
 _USUAL_TICK_MS = 10
 _TURN_ARM = 2.0  # inches from the centre at which a wheel tells which way the robot turns
+_OPPOSITE = (
+    "the IMU and the drive turn opposite ways: flip True and False on every drive motor. Or else"
+    " left and right are swapped, or the IMU has a set_turn_type"
+)
 
 
 class Tracker:
@@ -49,7 +53,7 @@ class Tracker:
         self.catch_up: Axes | None = None
         self.ticks = 0
         tracking = [channels[index] for index in sensors.tracking_wheels]
-        self._turn_wheels = [wheel for wheel in tracking if abs(wheel.row.turn) >= _TURN_ARM]
+        self.turn_wheels = [wheel for wheel in tracking if abs(wheel.row.turn) >= _TURN_ARM]
         self._owed = CatchUp()
         self._drift: Drift | None = None
         self._time = self._last_tick_ms = 0
@@ -178,7 +182,7 @@ class Tracker:
             self._drift = None  # An IMU that was out has recalibrated.
             return
         if not self._drift:
-            self._drift = Drift(self.channels[0], self.channels[1:], bool(self._turn_wheels))
+            self._drift = Drift(self.channels[0], self.channels[1:], bool(self.turn_wheels))
         steps[0] -= self._drift.measure(steps[0], milliseconds)
 
     def _measured_part(self, step: Axes) -> Axes:
@@ -190,7 +194,7 @@ class Tracker:
         if self.odometer.lost:
             return "too few sensors answer to track the robot: check their cables"
         is_imu_reversed = self.sensors.imu and self.channels[0].health.state == REVERSED
-        if is_imu_reversed and all(wheel.health.is_out for wheel in self._turn_wheels):
+        if is_imu_reversed and all(wheel.health.is_out for wheel in self.turn_wheels):
             # One against one: the drive is as likely to be the one that is wrong.
-            return "the IMU and the drive turn opposite ways: check left, right and set_turn_type"
+            return _OPPOSITE
         return None

@@ -14,7 +14,7 @@ CORNERS = [wheel_row(x, y, radians(-45 if x * y > 0 else 45)) for y in (6, -6) f
 
 
 def model_of(rows, max_volts=12):
-    return DriveModel(DriveFigures(rows, 76, 3, 15, 6, max_volts, False, True), {})
+    return DriveModel(DriveFigures(rows, 76, 3, 15, 6, 7.5, 7.5, max_volts, False, True), {})
 
 
 def axes(size):

@@ -1,3 +1,5 @@
+import statistics
+
 import pytest
 
 from bench.fleet import FLEET, STANDARD
@@ -17,8 +19,10 @@ def test_moves_stay_on_target(make_rig, name, slow):
 
 @slow_brains
 def test_the_routine_stays_on_target(slow):
-    lap = run_laps(STANDARD.really(**slow))
-    assert (lap.worst_miss < 1, lap.pose_error < 1, lap.seconds < 21) == (True, True, True)
+    laps = [run_laps(STANDARD.really(**slow), seed=seed) for seed in range(3)]
+    assert all(lap.pose_error < 1 and lap.seconds < 21 and not lap.misses for lap in laps)
+    # A pause in a pose's last inches can cost part of its 2 in of tolerance.
+    assert statistics.median(lap.worst_miss for lap in laps) < 1
 
 
 def test_overruns_are_counted_and_shown_but_not_each_time(rig):

@@ -102,7 +102,8 @@ def test_a_drive_that_is_declared_far_too_fast_does_not_overrule_a_wheel(make_ri
     for point in (0, 50), (30, 0), (0, 0):
         rig.do(rig.chassis.drive_to_point, *point)
     assert pose_error(rig)[0] < 0.5
-    assert [fault for fault in rig.chassis.faults if "tracking" in fault.sensor] == []
+    (told,) = [fault.message for fault in rig.chassis.faults if "tracking" in fault.sensor]
+    assert told.startswith("rolls 32% less than the drive")
 
 
 @pytest.mark.parametrize("direction", [0, 90, 135])
@@ -133,10 +134,10 @@ def test_a_backwards_imu_ends_right_or_stops_and_says_why(make_rig, wheels):
     if len(wheels) == 2:
         rig.do(routine)
         assert math.dist(rig.body.pose[:2], (24, 30)) < 2
+        assert "counts backwards" in rig.chassis.faults[0].message
     else:
         with pytest.raises(RuntimeError, match="turn opposite ways"):
             rig.do(routine)
-    assert "counts backwards" in rig.chassis.faults[0].message
 
 
 @pytest.mark.parametrize("wheels", [STANDARD.wheels, ()], ids=len)

@@ -133,7 +133,7 @@ def test_wheels_spinning_at_a_wall_are_not_taken_for_a_dead_tracking_wheel(
     assert motion.reason == "stalled"
     rig.do(rig.chassis.drive_to_point, 0, 50, backwards=True)
     assert pose_error(rig)[0] < 0.3
-    assert news(rig) == []
+    assert set(news(rig)) <= {"drive wheels are slipping"}
 
 
 def test_an_imu_that_counts_short_is_put_right_by_its_scale(make_rig):

@@ -81,14 +81,14 @@ def test_the_field_and_a_routes_plan_are_drawn_under_the_true_path(open_page):
     assert goal == pytest.approx((47.09, 23.55), abs=0.2)
     assert page.locator("path.route ~ #true-path").count() == 1
     assert page.locator("path.touched").count() == 2
-    for cell in "through(-48, -43)", f"{leg['seconds']:.2f} s", f"{leg['miss']:.2f} in":
+    for cell in "through(-48, -38)", f"{leg['seconds']:.2f} s", f"{leg['miss']:.2f} in":
         expect(page.locator("tr.leg").first).to_contain_text(cell)
 
 
 def test_it_plays_pauses_and_slides(open_page):
     reckon("sim", EXAMPLE)
     page = open_page()
-    assert on_the_field(page, "#true-robot rect") == pytest.approx((-62.75, -42), abs=0.3)
+    assert on_the_field(page, "#true-robot rect") == pytest.approx((-62.75, -37), abs=0.3)
     page.click("#play")
     page.wait_for_function("() => document.getElementById('slider').value > 0.6")
     page.get_by_text("Pause").click()

@@ -14,7 +14,7 @@ from reckon_tools.world.world import World
 from support.command import reckon, simulate
 
 LEGAL = replace(STANDARD, small_motors=1, field="OVERRIDE")
-START = "set_pose(-62.75, -42, 90)"
+START = "set_pose(-62.75, -37, 90)"
 
 
 def program(*calls, robot=LEGAL, name="Match"):
@@ -35,14 +35,14 @@ def test_both_halves_of_each_field_are_there():
     assert places(override.elements, "loader") == {
         (x, y) for x in (68.33, -68.33) for y in (58.76, -58.76)
     }
-    assert (len(override.elements), len(override.pieces)) == (13, 8 + 12)
+    assert (len(override.elements), len(override.pieces)) == (13, 8 + 12 + 13)
     assert len(places(push_back.elements, "long goal's leg")) == 4
     assert "choose from override, push_back" in reckon("sim", EXAMPLE, "--field", "x").stderr
 
 
-@pytest.mark.parametrize(("height", "inches"), [(2, 5.105), (4, 29.87), (7, 125.25)])
+@pytest.mark.parametrize(("height", "inches"), [(2, 5.105), (4, 29.87), (7, 29.87), (10, 125.25)])
 def test_a_beam_meets_what_is_taller_than_it(height, inches):
-    """Along y = -23.55: a red goal, a cup, and at last the far wall."""
+    """Along y = -23.55: a red goal, a cup, its pin, and at last the far wall."""
     world, arena = World(), parse_field("override")
     world.furnish(arena.elements, arena.pieces)
     world.body.place(-55, -23.55, 90)
@@ -52,8 +52,8 @@ def test_a_beam_meets_what_is_taller_than_it(height, inches):
     assert sum(readings) / len(readings) == pytest.approx(expected, rel=0.015)
 
 
-@pytest.mark.parametrize(("height", "is_used"), [(None, False), (5, False), (8, True)])
-def test_the_brain_leaves_out_a_beam_that_cups_would_stop(make_rig, height, is_used):
+@pytest.mark.parametrize(("height", "is_used"), [(None, False), (8, False), (11, True)])
+def test_the_brain_leaves_out_a_beam_that_pins_would_stop(make_rig, height, is_used):
     sensor = f"WallSensor(Distance(14), x=0, y=0, direction=0, height={height})"
     rig = make_rig(replace(LEGAL, corrections=(sensor,)))
     rig.put(23.55, -58, 180)
@@ -78,7 +78,7 @@ RULES = {
     "": (START, OUT, "drive_to_point(-14, -14)", "drive_to_point(4, -14)"),
     "crosses the autonomous line": (START, OUT, "drive_to_point(28, -33)"),
     "ends on the wall": (START, "drive_distance(6)", "push(-5, 1)"),
-    "starts illegally": ("set_pose(-60, -42, 90)", OUT),
+    "starts illegally": ("set_pose(-60, -37, 90)", OUT),
 }
 
 
@@ -93,14 +93,31 @@ def test_each_rule_is_called_only_when_it_is_broken(write, rule, side):
 @pytest.mark.parametrize(
     ("start", "options", "words"),
     [
-        ("set_pose(-62.75, 0, 90)", (), "is not clear of the toggle"),
+        ("set_pose(-62.75, -42, 90)", (), "is not clear of the load zone"),
+        ("set_pose(-37, -62.75, 0)", ("--limit", "60"), "the quadrant where a skills run starts"),
         ("set_pose(-62.75, -23, 90)", (), "is not clear of the cups"),
-        ("set_pose(-60.75, -42, 90)", ("--truth", "size=19"), "is wider than 18 in"),
+        ("set_pose(-60.75, 0, 90)", ("--truth", "size=19"), "is wider than 18 in"),
     ],
 )
 def test_an_illegal_start_says_why(write, start, options, words):
     outcome = simulate(write(main=program(start, "drive_distance(3)")), *options)
     assert words in outcome["warnings"][0]
+
+
+@pytest.mark.parametrize(
+    ("size", "start", "rules"),
+    [
+        ("", "-62.75, 0, 90", []),
+        ("length=18, width=18, ", "-61.25, 0, 90", []),
+        ("length=12, width=18, ", "-64.25, 0, 90", []),
+        ("length=18, width=12, ", "-64.25, 0, 0", []),
+        ("length=12, width=18, ", "-61.25, 0, 90", ["starts illegally"]),
+    ],
+)
+def test_a_start_goes_by_the_declared_body_and_may_be_under_a_toggle(write, size, start, rules):
+    text = program(f"set_pose({start})", "drive_distance(3)", name="Skills")
+    outcome = simulate(write(main=text.replace("all_omni", f"{size}all_omni")))
+    assert (outcome["rules_broken"], len(outcome["warnings"])) == (rules, len(rules))
 
 
 def test_a_drive_over_55_watts_is_called(write):

@@ -16,12 +16,12 @@ from ..sim.arena import parse_field
 from ..sim.film import film
 from ..sim.likeness import likeness
 from ..sim.match import play
+from ..sim.miswiring import check_wiring, parse_wiring
 from ..sim.routines import keeping
 from ..sim.runs import FATAL, Tally, run_many, varied
 from ..sim.scenario import Scenario, parse_box, parse_pull, parse_shove, parse_start
 from ..sim.simulation import Simulation
 from ..text_files import write_output
-from ..world.field import INCH
 from ..world.truth import Truth, parse_truth
 from . import summary
 from .common import (
@@ -87,6 +87,20 @@ _PICTURE_MARK = "Reckon's simulated brain screen"
     help="Pull a cable so long into the routine, or leave it out. May be repeated.",
 )
 @click.option(
+    "--reversed",
+    "reversals",
+    multiple=True,
+    metavar="PORTS",
+    help="These ports count and turn the other way from what the program declares, as in 1,2,3.",
+)
+@click.option(
+    "--swapped",
+    "swaps",
+    multiple=True,
+    metavar="PORT,PORT|sides",
+    help="Exchange two ports' cables, or the drive's left and right. May be repeated.",
+)
+@click.option(
     "--truth",
     "truths",
     multiple=True,
@@ -123,6 +137,8 @@ def sim(
     barriers: list[str],
     shoves: list[str],
     pulls: list[str],
+    reversals: list[str],
+    swaps: list[str],
     truths: list[str],
     limit: int | None,
     seconds: int | None,
@@ -139,6 +155,7 @@ def sim(
     it is also 1 after any stall or overrun, and the page, picture and log are of the worst run.
     """
     fixed = parse_truth(truths)
+    fixed["wiring"] = parse_wiring(reversals, swaps)
     scenario = Scenario(
         routine,
         mirrored,
@@ -153,6 +170,7 @@ def sim(
         other_quadrant=other_quadrant,
     )
     program = build_planned(entry, keeping(routine))
+    check_wiring(program, fixed["wiring"])
     fixed = likeness(program) | fixed
     tally = _run_many(program, scenario, fixed, range(seed, seed + runs)) if runs else None
     seed = tally.worst.seed if tally else seed
@@ -169,9 +187,9 @@ def sim(
         summary.show_outcome(outcome)
     settings = [f"seed {seed}", *truths, *(f"cable pulled: {pull}" for pull in pulls)]
     settings += [f"shoved: {shove}" for shove in shoves]
+    settings += [f"reversed: {ports}" for ports in reversals] + [f"swapped: {s}" for s in swaps]
     source = f"Simulated{', the worst run' if tally else ''}: {', '.join(settings)}."
-    size = simulation.world.body.size / INCH
-    story = story_of_sim(outcome, frames, scenario, size, source, tally)
+    story = story_of_sim(outcome, frames, scenario, simulation.world.body.outline, source, tally)
     save_report(story, report, "report.html", opens, as_json)
     if screen:
         _save_screen(simulation, screen)

@@ -13,7 +13,6 @@ from ..sim.likeness import likeness
 from ..sim.match import play
 from ..sim.scenario import Scenario
 from ..sim.simulation import Simulation
-from ..world.field import INCH
 from ..world.truth import Truth
 from .calls import Calls
 from .document import Document
@@ -59,11 +58,11 @@ def simulate(program: Program, scenario: Scenario, files: dict[Path, Calls]) -> 
     with Simulation(program, Truth(**likeness(program))) as simulation:
         frames, gatherer = film(simulation), Gatherer(simulation.spy)
         outcome, selector = play(simulation, scenario), simulation.spy.selector
-    size = simulation.world.body.size / INCH
+    body = simulation.world.body.outline
     return Run(
         program,
         scenario,
-        story_of_sim(outcome, frames, scenario, size, _SOURCE, None),
+        story_of_sim(outcome, frames, scenario, body, _SOURCE, None),
         files,
         gatherer.handles(files),
         outcome.routine,

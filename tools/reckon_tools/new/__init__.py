@@ -2,14 +2,14 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
 from pathlib import Path
-
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 import vex
 
 from ..build.modules import library_folder
 from ..errors import UserError, short_path
+from ..templates import render
 from ..text_files import write_output
 
 DRIVES = {"tank": "TankDrive", "x": "XDrive", "mecanum": "MecanumDrive"}
@@ -35,12 +35,6 @@ def make_project(folder: Path, drive: str) -> None:
     for path in paths.values():
         if path.exists() and path not in extras:
             raise UserError(f"{short_path(path)} exists already: choose a new folder.")
-    environment = Environment(
-        loader=FileSystemLoader(Path(__file__).with_name("template")),
-        undefined=StrictUndefined,
-        keep_trailing_newline=True,
-        trim_blocks=True,
-    )
     installed = library_folder().parent, Path(vex.__file__).resolve().parents[1]
     values = {
         "drive": DRIVES[drive],
@@ -49,7 +43,16 @@ def make_project(folder: Path, drive: str) -> None:
     }
     for template, path in paths.items():
         if not path.exists():
-            write_output(path, environment.get_template(template).render(values), lambda _: False)
+            write_output(path, _render(template, values), lambda _: False)
+
+
+def is_untouched_robot(text: str) -> bool:
+    """Whether `text` is a new project's robot.py, with nothing of a team's own in it."""
+    return any(text == _render("robot.py.jinja", {"drive": drive}) for drive in DRIVES.values())
+
+
+def _render(template: str, values: Mapping[str, object]) -> str:
+    return render(Path(__file__).with_name("template") / template, values)
 
 
 def _plain_name(name: str) -> str:

@@ -18,7 +18,7 @@ from ..sim.referee import Call
 from ..sim.runs import Tally
 from ..sim.scenario import Scenario
 from ..sim.steps import Step
-from ..world.field import Box
+from ..world.field import INCH, Box
 
 Table = NDArray[np.float64]
 # Enough for two minutes at 50 a second. A longer run is thinned out, to keep the page light.
@@ -56,7 +56,8 @@ class Story:
     start: float = 0.0
     seconds: float | None = None
     limit: int | None = None
-    size: float = 15.0
+    length: float = 15.0
+    width: float = 15.0
     boxes: tuple[Box, ...] = ()
     tally: Tally | None = None
     barriers: tuple[Box, ...] = ()
@@ -79,11 +80,11 @@ def story_of_sim(
     outcome: Outcome,
     frames: list[Frame],
     scenario: Scenario,
-    size: float,
+    body: Box,
     source: str,
     tally: Tally | None,
 ) -> Story:
-    """The routine in `outcome`, on a robot `size` inches square."""
+    """The routine in `outcome`, on a robot of this `body`'s size."""
     start = outcome.start
     shown = [f for f in frames if start < f.time <= outcome.end + COAST_SECONDS] or frames[-1:]
     shown = shown[:: math.ceil(len(shown) / _MOST_FRAMES)]
@@ -116,7 +117,8 @@ def story_of_sim(
         start,
         outcome.seconds,
         outcome.limit,
-        size,
+        body.length / INCH,
+        body.width / INCH,
         scenario.boxes,
         tally,
         scenario.barriers,

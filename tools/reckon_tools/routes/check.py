@@ -52,7 +52,7 @@ def _faults(task: Task, leg: int, stretch: Stretch) -> Iterator[tuple[float, str
     looks = np.linspace(0, len(x) - 1, _LOOKS * len(x))[1:]
     xs, ys, headings = (np.interp(looks, range(len(x)), each) for each in (x, y, heading))
     for hazard in hazards(task):
-        gaps = np.min(hazard.gaps(drive.half, xs, ys, np.sin(headings), np.cos(headings)), 0)
+        gaps = np.min(hazard.gaps(drive, xs, ys, np.sin(headings), np.cos(headings)), 0)
         gap = float((gaps + hazard.leave(task, leg, xs, ys)).min())
         why = f"the robot has no room to get there past {hazard.name}: add a waypoint, or move it"
         tightest = min(tightest, (gap, why))

@@ -62,7 +62,7 @@ def _stretch(task: Task, leg: int, heading: float, is_flipped: bool) -> tuple[St
     bend, slope = np.zeros(count + 1), np.zeros(count + 1)
     for obstacle in task.obstacles if abs(chord) > SHORT_LEG else ():
         spot = (complex(obstacle.x, obstacle.y) - start) / chord * abs(chord)
-        detour = drive.half + obstacle.radius + _ROOM
+        detour = max(drive.half_length, drive.half_width) + obstacle.radius + _ROOM
         if abs(spot.imag) < detour and 0 < spot.real < abs(chord):
             choices.append(abs(spot.imag) < _CENTRAL * detour)
             side = -1 if (spot.imag > 0) != (is_flipped and choices[-1]) else 1

@@ -157,7 +157,7 @@ def _keep_clear(problem: _Problem, task: Task, leg: int, nodes: Any, near: list[
     sin, cos = casadi.sin(heading), casadi.cos(heading)
     squeeze = problem.unknown(np.zeros((1, 2)), 0, [_SQUEEZE * MARGIN, np.inf])
     for hazard in near:
-        gaps = hazard.gaps(task.drive.half, x, y, sin, cos)
+        gaps = hazard.gaps(task.drive, x, y, sin, cos)
         leave = hazard.leave(task, leg, x, y) + casadi.sum2(squeeze)
         problem.require(casadi.vertcat(*(gap + leave for gap in gaps)) / 10, MARGIN / 10, np.inf)
     return squeeze @ casadi.DM(_SQUEEZING)

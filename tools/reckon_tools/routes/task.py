@@ -36,7 +36,8 @@ class NoPlan(Exception):
 class Drive:
     """The feedforward on (right, forward, turn), and the limits that a plan keeps to.
 
-    `ka` is 0 for a tank's sideways axis. `half` is from the robot's centre to its side.
+    `ka` is 0 for a tank's sideways axis. `half_length` and `half_width` are from the robot's
+    centre to its front and to its side.
     """
 
     ks: tuple[float, ...]
@@ -52,7 +53,8 @@ class Drive:
     # The robot's own, of which a plan uses only a part.
     max_acceleration: float
     reach: float
-    half: float
+    half_length: float
+    half_width: float
     is_measured: bool
 
     @classmethod
@@ -76,7 +78,8 @@ class Drive:
             limits.creep(),
             model.forward.max_acceleration,
             model.reach,
-            model.half_body + stray,
+            model.figures.half_length + stray,
+            model.figures.half_width + stray,
             model.is_measured,
         )
 

@@ -22,6 +22,8 @@ def robot_of(declared: Any) -> DeclaredRobot:
         drive.all_omni,
         [_tracker_of(wheel) for wheel in declared.wheels],
         drive.small_motors,
+        drive.length,
+        drive.width,
     )
 
 

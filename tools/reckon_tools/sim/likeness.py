@@ -8,9 +8,9 @@ from typing import Any
 
 from ..build import Program
 from ..build.pack import after_packs
-from .simulation import Simulation
+from .simulation import start_up
 
-_START_UP_SECONDS = 30.0
+_RESCALED_VOLTS = 12
 _SENDING = 0.004  # seconds of a calibrated command delay that are the brain's own, on average
 
 
@@ -18,9 +18,7 @@ def likeness(program: Program) -> dict[str, Any]:
     """Keywords for a `Truth`."""
     if "Tuning" not in after_packs(program.text):
         return {}
-    with Simulation(program) as simulation:
-        world, spy = simulation.world, simulation.spy
-        world.run_until(lambda: spy.chassis or not simulation.main.alive, _START_UP_SECONDS)
+    spy = start_up(program).spy
     tuning, found = spy.declared.tuning if spy.declared else {}, {}
     if "command_delay" in tuning:
         found["command_delay"] = max(0.0, tuning["command_delay"] - _SENDING)
@@ -28,6 +26,8 @@ def likeness(program: Program) -> dict[str, Any]:
         found["imu_delay"] = tuning["imu_delay"]
     if "imu_scale" in tuning:
         found["imu_scale"] = 1 / tuning["imu_scale"]
+    if "small_motor_volts" in tuning:
+        found["small_motors_clip"] = tuning["small_motor_volts"] < _RESCALED_VOLTS
     if tuning.get("wheel_scales"):
         found["tracker_scale"] = statistics.fmean(tuning["wheel_scales"])
     return found

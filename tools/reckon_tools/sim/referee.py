@@ -67,7 +67,7 @@ class Referee:
         body, x, y = world.body.outline, start[0] * INCH, start[1] * INCH
         first = replace(body, x=x, y=y, angle=math.radians(90 - start[2]))
         before = []
-        if flaws := self._flaws_of_start(first):
+        if flaws := self._flaws_of_start(first, is_skills):
             text = f"The start is illegal: the robot {', and it '.join(flaws)}."
             before.append(Call("starts illegally", text, began, start[:2]))
         if (watts := 11 * world.robot.full_motors) > (most := rules.get("drive_watts", math.inf)):
@@ -77,17 +77,21 @@ class Referee:
             self._call("ends on the wall", "The robot loses the win point by ending on the wall")
         return before + [c for c in self._calls.values() if not (is_skills and c.kind in FOULS)]
 
-    def _flaws_of_start(self, body: Box) -> list[str]:
+    def _flaws_of_start(self, body: Box, is_skills: bool) -> list[str]:
         arena, cube = self._arena(), self._arena().rules.get("start_cube")
         if not cube:
             return []
-        flaws = [f"is wider than {cube:g} in"] if body.length > cube * INCH + 1e-9 else []
+        sizes = {"longer": body.length / INCH, "wider": body.width / INCH}
+        flaws = [f"is {word} than {cube:g} in" for word in sizes if sizes[word] > cube + 1e-6]
+        if is_skills and not _is_in_quadrant(body, arena.rules.get("skills_start")):
+            flaws.append("is not in the quadrant where a skills run starts")
         if (gap := _from_wall(body)) > _AT_WALL:
             flaws.append(f"is {gap:.1f} in from the wall, which it must touch")
         if _is_over(body, arena.line_for(arena.alliance_at(body.x, body.y))):
             flaws.append("is over the autonomous line")
         for thing in (*arena.elements, *arena.pieces, *arena.marks):
-            if any(touch.gap < 0 for touch in against(body, thing)):
+            is_overhead = thing.name in arena.rules.get("start_under", ())
+            if not is_overhead and any(touch.gap < 0 for touch in against(body, thing)):
                 flaws.append(f"is not clear of the {thing.name}")
         return list(dict.fromkeys(flaws))
 
@@ -109,13 +113,21 @@ def _from_wall(body: Box) -> float:
     return (WALL - max(abs(part) for corner in body.corners() for part in corner)) / INCH
 
 
+def _is_in_quadrant(body: Box, towards: Point | None) -> bool:
+    """Whether its centre is between the field's diagonals, on the side that lies that way."""
+    x, y = towards or (0, 0)
+    return body.x * x + body.y * y >= abs(body.x * y - body.y * x)
+
+
 def _is_over(body: Box, line: list[Point]) -> bool:
     """Whether the `line` passes between the robot's wheels."""
-    half = body.length / 2 - _WHEELS_INSIDE * INCH
+    ahead, aside = (size / 2 - _WHEELS_INSIDE * INCH for size in (body.length, body.width))
     corners = [body.in_frame(x * INCH, y * INCH, body.angle) for x, y in line]
     for (a, b), (c, d) in pairwise(corners):
-        # A segment misses a square if either of the square's axes, or its own, parts them.
-        is_beside = min(a, c) > half or max(a, c) < -half or min(b, d) > half or max(b, d) < -half
-        if not is_beside and abs(a * d - b * c) < half * (abs(c - a) + abs(d - b)):
+        # A segment misses a box if either of the box's axes, or its own, parts them.
+        is_beside = (
+            min(a, c) > ahead or max(a, c) < -ahead or min(b, d) > aside or max(b, d) < -aside
+        )
+        if not is_beside and abs(a * d - b * c) < aside * abs(c - a) + ahead * abs(d - b):
             return True
     return False

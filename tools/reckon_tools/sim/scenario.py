@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from ..errors import UserError
 from ..world.field import INCH, WALL, Box
 from ..world.mishaps import Shove
-from ..world.robot import POUND_FORCE, Port, port_name
+from ..world.robot import POUND_FORCE, port_name
+from ..world.wiring import Port
 from .arena import Arena
 from .steps import Pose
 

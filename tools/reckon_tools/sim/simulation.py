@@ -10,6 +10,8 @@ from ..world.world import World
 from . import sandbox
 from .spy import Spy
 
+_START_UP_SECONDS = 30.0
+
 
 class Simulation:
     """`program`, about to start in a new world. Use it in a `with` block."""
@@ -41,3 +43,15 @@ class Simulation:
 
     def __exit__(self, *_: object) -> None:
         self.world.scheduler.close()
+
+
+def start_up(
+    program: Program, until: Callable[[Simulation], object] = lambda each: each.spy.chassis
+) -> Simulation:
+    """A simulation that was ended as soon as the `program` had declared its robot, if it does."""
+    with Simulation(program) as simulation:
+        main = simulation.main
+        simulation.world.run_until(
+            lambda: bool(until(simulation)) or not main.alive, _START_UP_SECONDS
+        )
+    return simulation

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from reckon import events
+from reckon.tracking.health import IS_LENT
 from vex._motor_group import motors_of
 
 from ..build import Program
@@ -142,7 +143,9 @@ class Spy:
         self.selector = Selector(*offered)
 
     def _on_fault(self, sensor: str, message: str) -> None:
-        self.faults.append((self._world.time, f"{sensor} {message}"))
+        # An IMU is set aside at every start, until it has been calibrated.
+        if not (message == IS_LENT and sensor.startswith("IMU")):
+            self.faults.append((self._world.time, f"{sensor} {message}"))
 
     def _on_pose_set(self, new: Any, given: Any) -> None:
         """Until the robot first moves, `set_pose` says where the team has put it."""
@@ -162,9 +165,10 @@ class Spy:
         # Until the program has declared its robot, the size is only a guess.
         if overlap > 0.05 * INCH and self._world.robot:
             self._world.warnings.append(
-                f"The robot, {body.size / INCH:g} in square, starts {overlap / INCH:.1f} in inside"
-                f" a wall or a box. Check {'--start' if self._start else 'set_pose'}, or give its"
-                " real size with --truth size=INCHES."
+                f"The robot, {body.length / INCH:g} by {body.width / INCH:g} in, starts"
+                f" {overlap / INCH:.1f} in inside a wall or a box. Check"
+                f" {'--start' if self._start else 'set_pose'}, or give its real size with"
+                f" {'length= and width= on the drive' if self.declared else '--truth size=INCHES'}."
             )
         body.place(x + truth.misplaced_x, y + truth.misplaced_y, heading + truth.misplaced_heading)
         if overlap <= 0.05 * INCH:

@@ -67,18 +67,24 @@ class Roller:
 
 
 class Body:
-    """A square robot, `size` metres a side, among `boxes` that never move.
+    """A robot of this `length` and `width`, among `boxes` that never move.
 
-    Its place and speeds are those of the middle of the square. Its `inertia` and its `rubs` are
+    Its place and speeds are those of its middle. Its `inertia` and its `rubs` are
     about its centre of mass, which is at `balance` (nose, left).
     """
 
     def __init__(
-        self, mass: float, inertia: float, size: float, balance: tuple[float, float] = (0.0, 0.0)
+        self,
+        mass: float,
+        inertia: float,
+        length: float,
+        width: float,
+        balance: tuple[float, float] = (0.0, 0.0),
     ) -> None:
-        self.mass, self.inertia, self.size, self.balance = mass, inertia, size, balance
-        # From outside: newtons along the field's axes, and radians by which its nose is raised.
-        self.force, self.tilt = (0.0, 0.0), 0.0
+        self.mass, self.inertia, self.balance = mass, inertia, balance
+        self.length, self.width = length, width
+        # From outside: newtons along the field's axes; N m; radians by which its nose is raised.
+        self.force, self.torque, self.tilt = (0.0, 0.0), 0.0, 0.0
         # Radians by which leaning raises its nose and its left side, and what makes it lean.
         self.rock = 0.0, 0.0
         self.sway: Callable[[Body, float], None] | None = None
@@ -124,11 +130,11 @@ class Body:
         self.y += dy
         self.angle += turn
         self.turned += turn
-        self.travelled += math.hypot(dx, dy) + abs(turn) * self.size / 2
+        self.travelled += math.hypot(dx, dy) + abs(turn) * self.width / 2
 
     @property
     def outline(self) -> Box:
-        return Box(self.x, self.y, self.size, self.size, self.angle)
+        return Box(self.x, self.y, self.length, self.width, self.angle)
 
     def touches(self) -> list[Touch]:
         """Wherever it is on, or all but on, a wall or a box."""
@@ -150,7 +156,7 @@ class Body:
         if self.sway:
             self.sway(self, dt)
         moving = abs(self.vx) + abs(self.vy) + abs(self.spin) > 1e-7 or any(self.force)
-        if not moving and all(
+        if not (moving or self.torque) and all(
             abs(shaft.speed) < 1e-6 and all(abs(motor.amps) < 1e-4 for motor in shaft.motors)
             for shaft in self.shafts
         ):
@@ -162,7 +168,7 @@ class Body:
         # The centre of mass keeps its momentum, while the middle swings round it.
         u = before[0] - spin * left + (fx * cos + fy * sin) / self.mass * dt
         v = before[1] + spin * nose + (fy * cos - fx * sin) / self.mass * dt
-        u, v, self.spin = self._solve(u, v, spin, dt)
+        u, v, self.spin = self._solve(u, v, spin + self.torque / self.inertia * dt, dt)
         u += self.spin * (left + self.spin * nose * dt)
         v -= self.spin * (nose - self.spin * left * dt)
         self.acceleration = (u - before[0]) / dt, (v - before[1]) / dt, (self.spin - spin) / dt

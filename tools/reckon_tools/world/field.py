@@ -92,7 +92,7 @@ def clutter(share: float, chance: random.Random) -> list[Box]:
 def touches(robot: Box, boxes: Sequence[Solid]) -> list[Touch]:
     """Wherever `robot` is on, or all but on, a wall or a box."""
     found = []
-    if max(abs(robot.x), abs(robot.y)) + robot.length >= WALL:
+    if max(abs(robot.x), abs(robot.y)) + robot.radius + _NEAR >= WALL:
         for x, y in robot.corners():
             gaps = WALL + x, WALL + y, WALL - x, WALL - y
             found += [Touch(x, y, side * math.pi / 2, gap) for side, gap in enumerate(gaps)]

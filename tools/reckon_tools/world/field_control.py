@@ -20,11 +20,15 @@ class FieldControl:
         self.mode = Mode.DRIVER
         self.callbacks: dict[Mode, Callable[[], object]] = {}
         self.thread: SimThread | None = None
+        # For a program that is started again in the middle of a match's driver control.
+        self.is_mid_match = False
 
     def attach(self, driver: Callable[[], object], autonomous: Callable[[], object]) -> None:
         if not self.callbacks:
             self.mode = Mode.DISABLED
         self.callbacks = {Mode.DRIVER: driver, Mode.AUTONOMOUS: autonomous}
+        if self.is_mid_match:
+            self.switch(Mode.DRIVER)
 
     def switch(self, mode: Mode) -> None:
         if mode is self.mode:

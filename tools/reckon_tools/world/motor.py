@@ -12,6 +12,7 @@ _EFFICIENCY = 0.85
 _ROTOR_ENERGY = 0.56  # J, at rated speed
 _RUNNING_AMPS, _DRAG_AMPS = 0.30, 0.29
 SMALL_SIZE = 0.5 / 1.05  # a 5.5 W motor's stall torque over an 11 W one's, at 200 rpm
+_SMALL_VOLTS = 8  # its full voltage. Either that or 12 V may be the command for full power
 # The brain shares out current when more than eight motors are plugged in.
 _AMPS_PAST_EIGHT = (2.5, 2.39, 2.29, 2.2, 2.12, 2.04, 1.98, 1.91, 1.85, 1.8, 1.74, 1.69, 1.65)
 
@@ -143,6 +144,8 @@ class SmartMotor:
         speed = self.shaft.speed * self.ratio / self.rated_speed
         volts = command.value if command.kind in ("volts", "brake") else self._servo(command, dt)
         truth = self._truth
+        if self.size < 1 and truth.small_motors_clip and command.kind == "volts":
+            volts = _within(volts * 12 / _SMALL_VOLTS, 12)
         volts = volts if truth.regulated_volts else volts * supply / 12
         self.volts = _within(volts, supply)
         cap = min(cap * self.size, self.max_amps)

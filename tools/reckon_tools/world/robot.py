@@ -3,22 +3,22 @@
 import math
 import statistics
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .body import Body, Roller, Rub
 from .field import INCH
 from .motor import SMALL_SIZE, Shaft, SmartMotor
 from .sway import GRAVITY, Sway
 from .truth import Truth
+from .wiring import Port, Wiring
 
 _POUND = 0.45359237  # kg
 POUND_FORCE = _POUND * GRAVITY  # newtons
 _TYRE_CREEP = 0.03  # how far a tyre slips at the limit of its grip, as a share of its speed
+_OVERHANG = 1.5  # inches by which a body of no stated size reaches past its wheels
 _WHEEL_MASS = 0.05  # kg, at the rim
 # A wheel that a load all but lifts keeps this share of an even load. Tipping is not simulated.
 _LEAST_LOAD = 0.02
-
-Port = int | str
 
 
 def port_name(port: Port) -> str:
@@ -57,6 +57,8 @@ class DeclaredRobot:
     all_omni: bool
     trackers: list[DeclaredTracker]
     small_motors: int = 0
+    length: float | None = None
+    width: float | None = None
 
     @property
     def full_motors(self) -> float:
@@ -64,14 +66,29 @@ class DeclaredRobot:
         return sum(len(wheel) - self.small_motors / 2 for wheel in self.motors)
 
 
+def as_wired(robot: DeclaredRobot, wiring: Wiring) -> DeclaredRobot:
+    """The robot that is really there, as a program would have to declare it."""
+    motors = [
+        [(int(wiring.real_port(port)), is_reversed) for port, is_reversed in wheel]
+        for wheel in robot.motors
+    ]
+    motors = [[(port, flag != (port in wiring.reversed)) for port, flag in each] for each in motors]
+    if wiring.swapped_sides:
+        motors = [motors[index ^ 1] for index in range(len(motors))]
+    trackers = [replace(each, port=wiring.real_port(each.port)) for each in robot.trackers]
+    trackers = [replace(each, counts=each.counts * wiring.sign(each.port)) for each in trackers]
+    return replace(robot, motors=motors, trackers=trackers)
+
+
 def build_body(robot: DeclaredRobot, truth: Truth, motor_at: Callable[[int], SmartMotor]) -> Body:
     """The body, with the motors from `motor_at(port)` geared to its wheels."""
     radius = (truth.wheel_diameter or robot.wheel_diameter) * INCH / 2
     track = truth.track_width or robot.track_width
-    size = (truth.size or max(track, robot.wheelbase) + 3) * INCH
-    body = _loaded_body((truth.weight or robot.weight) * _POUND, size, truth)
+    usual = max(track, robot.wheelbase) + 2 * _OVERHANG
+    length, width = ((truth.size or given or usual) * INCH for given in (robot.length, robot.width))
+    body = _loaded_body((truth.weight or robot.weight) * _POUND, length, width, truth)
     side, end = track * INCH / 2, robot.wheelbase * INCH / 2
-    noses = (-size / 3, 0, size / 3) if robot.kind == "tank" else (end, -end)
+    noses = (-length / 3, 0, length / 3) if robot.kind == "tank" else (end, -end)
     all_omni = robot.all_omni if truth.all_omni is None else truth.all_omni
 
     spread = statistics.pvariance(noses)
@@ -112,7 +129,7 @@ def build_body(robot: DeclaredRobot, truth: Truth, motor_at: Callable[[int], Sma
             if motor.shaft in body.shafts:
                 continue  # Its port was given twice, so one of the two places has no motor.
             motor.size = SMALL_SIZE if place >= len(ports) - robot.small_motors else 1.0
-            ratio = motor.rpm / robot.wheel_rpm * (-1 if is_reversed else 1)
+            ratio = motor.rpm / (truth.wheel_rpm or robot.wheel_rpm) * (-1 if is_reversed else 1)
             shaft.attach(motor, ratio, truth)
         left = -side if index % 2 else side
         if left > 0:
@@ -136,12 +153,12 @@ def build_body(robot: DeclaredRobot, truth: Truth, motor_at: Callable[[int], Sma
     return body
 
 
-def _loaded_body(own_mass: float, size: float, truth: Truth) -> Body:
-    """A square slab, with whatever it carries as a lump at one spot."""
+def _loaded_body(own_mass: float, length: float, width: float, truth: Truth) -> Body:
+    """A slab, with whatever it carries as a lump at one spot."""
     carried, spot = truth.load * _POUND, (truth.load_y * INCH, -truth.load_x * INCH)
     mass = own_mass + carried
-    inertia = own_mass * size**2 / 6 * truth.turning_inertia
+    inertia = own_mass * (length**2 + width**2) / 12 * truth.turning_inertia
     ahead = truth.mass_ahead * INCH
     inertia += own_mass * carried / mass * math.dist(spot, (ahead, 0)) ** 2
     balance = (ahead * own_mass + spot[0] * carried) / mass, spot[1] * carried / mass
-    return Body(mass, inertia, size, balance)
+    return Body(mass, inertia, length, width, balance)

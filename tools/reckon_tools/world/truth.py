@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any
 
 from ..errors import UserError
+from .wiring import Wiring
 
 
 def _between(default: float | None, low: float, high: float) -> Any:
@@ -18,6 +19,8 @@ class Truth:
 
     weight: float | None = _between(None, 2, 100)
     wheel_diameter: float | None = _between(None, 1, 12)
+    wheel_rpm: float | None = _between(None, 20, 2000)
+    tracker_diameter: float | None = _between(None, 0.5, 12)
     track_width: float | None = _between(None, 4, 36)
     size: float | None = _between(None, 4, 48)
     all_omni: bool | None = None
@@ -82,12 +85,15 @@ class Truth:
     late_calibration: bool = False
     private_names: bool = False
     index_from_one: bool = False
+    small_motors_clip: bool = False
     card_seconds: float = _between(0.01, 0, 0.2)
+    # It has options of its own.
+    wiring: Wiring = field(default_factory=Wiring)
 
 
 def parse_truth(settings: Iterable[str]) -> dict[str, Any]:
     """Keywords for a Truth, from texts such as "weight=19"."""
-    known = {each.name: each for each in fields(Truth)}
+    known = {each.name: each for each in fields(Truth) if each.type is not Wiring}
     values: dict[str, Any] = {}
     for setting in settings:
         name, _, text = (part.strip() for part in setting.lower().partition("="))

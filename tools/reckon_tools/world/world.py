@@ -15,9 +15,10 @@ from .field import INCH, Box, Solid, clutter
 from .field_control import FieldControl, Mode
 from .mishaps import Mishaps
 from .motor import COAST, Command, SmartMotor, current_cap
-from .robot import DeclaredRobot, Port, build_body
+from .robot import DeclaredRobot, as_wired, build_body
 from .scheduler import Scheduler
 from .truth import Truth
+from .wiring import Port
 
 _DT = STEP_US / 1e6
 _COMMAND_STEPS = steps(0.005)
@@ -65,7 +66,9 @@ class World:
         self.motors: dict[int, SmartMotor] = {}
         self.empty_ports: set[Port] = set()
         self.robot: DeclaredRobot | None = None
-        self.body = Body(1.0, 1.0, 15 * INCH)
+        # What is really there, if it is not what the program will declare.
+        self.real_robot: DeclaredRobot | None = None
+        self.body = Body(1.0, 1.0, 15 * INCH, 15 * INCH)
         self.is_placed = False
         self.boxes: list[Solid] = list(boxes)
         # What stops a beam. Loose objects do, though they are nothing to a robot.
@@ -167,12 +170,14 @@ class World:
     def assemble(self, robot: DeclaredRobot) -> None:
         """Gear the motors to a chassis where the last stood, with its tracking wheels down."""
         self.robot, old = robot, self.body
+        robot = as_wired(self.real_robot or robot, self.truth.wiring)
         self.body = build_body(robot, self.truth, self.motors.__getitem__)
         self.body.place(*old.pose)
         self.body.turned, self.body.travelled = old.turned, old.travelled
         self.body.boxes = self.boxes
         for tracker, roller in zip(robot.trackers, self.body.rollers, strict=True):
-            circumference = math.pi * tracker.diameter * INCH * self.truth.tracker_scale
+            diameter = (self.truth.tracker_diameter or tracker.diameter) * INCH
+            circumference = math.pi * diameter * self.truth.tracker_scale
             self._trackers[tracker.port] = roller, 360 * tracker.counts / circumference
 
     def furnish(self, fixed: Sequence[Solid], loose: Sequence[Solid]) -> None:

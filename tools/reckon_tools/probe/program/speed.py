@@ -42,7 +42,7 @@ def tick() -> str:
         Channel("", "motor", 6, 0, 0, 0.02, 0),
     ]
     rows = [channel.row for channel in channels[3:]]
-    model = DriveModel(DriveFigures(rows, 77, 3, 15, 6, 12, False, True), {})
+    model = DriveModel(DriveFigures(rows, 77, 3, 15, 6, 7.5, 7.5, 12, False, True), {})
     tracker = Tracker(channels, 2, model.wheel_response())
     states = [START]
     controller = Controller(model, {})

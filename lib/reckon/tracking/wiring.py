@@ -1,0 +1,141 @@
+"""Finds a robot that moves against its own commands, because it is not wired as it was declared.
+
+A motor that is the wrong way round counts the wrong way too, so its encoder shows nothing. The IMU
+and the tracking wheels do. When they do not fit wheels that roll freely, a diagnosis begins.
+
+Wiring does not change in a match. So once a drive and a turn have fitted, the check is over.
+"""
+
+from math import sqrt
+
+from ..geometry import length
+from .channel import IMU_REACH
+from .diagnosis import Diagnosis
+from .mistakes import (
+    NO_MISTAKE,
+    SIDE,
+    STEERING,
+    WHEELS,
+    Mistake,
+    counted_and_expected,
+    usual_mistakes,
+)
+from .rolling import FreeRolling, reversed_channels
+from .tracker import Tracker
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+# Inches by which the sensors differ from the drive.
+_PLAY = 0.5  # that backlash and a late IMU may give
+_PLAIN = 2.5  # that is enough to blame a mistake for
+_PLAIN_STEERING = 1.0  # the same for a tank that steers the wrong way, and so runs off at speed
+_LEAST_TURN = 0.3  # at the IMU's reach, that can prove its direction
+_CLOSELY = 0.15  # for each inch of travel, while they fit
+_ROUGHLY = 0.3  # the same with a wrong size
+
+# Inches of the drive's travel.
+_ENOUGH = 3.0  # that prove something, if they fit
+_TELLING = 4.0  # that tell one mistake from another
+_TELLING_OF_FOUR = 7.0  # the same for single wheels of four, whose slipping looks much alike
+_PATIENCE = 15.0  # after which a misfit that no mistake explains is a sensor's own
+_SOME = 0.35  # of the travel, that a wheel or a drive must have had to be proved
+
+
+class WiringCheck:
+    """Watches the sensors of this `tracker`, while a motion drives.
+
+    is_in_doubt  whether they do not fit the drive, so that no single one should be blamed yet
+    has_turned   whether the robot has proved to turn the right way
+    mistakes     once there is a verdict, those that fit, likeliest first
+    """
+
+    def __init__(self, tracker: Tracker) -> None:
+        self._tracker = tracker
+        self._first_motor = tracker.sensors.first_motor
+        self._rolling = FreeRolling(tracker)
+        self.mistakes: list[Mistake] = []
+        # With no sensor but the drive's own, there is nothing to check.
+        self._has_driven = self.has_turned = not self._first_motor
+        self.restart()
+
+    def is_over(self) -> bool:
+        """Whether the wiring has proved to be right, or wrong."""
+        return (self._has_driven and self.has_turned) or bool(self.mistakes)
+
+    def restart(self) -> None:
+        """Forget the travel so far, and any doubt."""
+        self._were_reversed = reversed_channels(self._tracker)
+        self.is_in_doubt = False
+        self._forget_travel()
+
+    def update(self, volts: "Sequence[float]") -> None:
+        """Call this every other tick, with the `volts` that each wheel is being sent."""
+        steps = self._rolling.steps(volts)
+        if steps:
+            self._add(steps)
+        elif self._rolling.is_upset:
+            self._forget_travel()
+        has_reversal = reversed_channels(self._tracker) != self._were_reversed
+        self.is_in_doubt = has_reversal or self._is_misfit()
+        self._diagnose()
+        if self._travel > (_PATIENCE if self.is_in_doubt else _ENOUGH) and not self.mistakes:
+            self._note_proof()
+            self.restart()
+
+    def _forget_travel(self) -> None:
+        self._totals = [0.0] * self._tracker.sensors.first_spare
+        self._travel = self._inches_off = 0.0
+        self._may_have_slid = False
+        self._diagnosis: Diagnosis | None = None
+
+    def _add(self, steps: list[float]) -> None:
+        self._totals = [total + step for total, step in zip(self._totals, steps)]
+        self._travel += max(map(abs, steps[self._first_motor :]))
+        if self._travel > _PLAY:
+            pairs = counted_and_expected(self._tracker, NO_MISTAKE, self._totals)
+            self._inches_off = sqrt(sum([(count - expected) ** 2 for count, expected in pairs]))
+        self._may_have_slid |= self._rolling.may_slide
+        if self._diagnosis:
+            self._diagnosis.add(steps)
+
+    def _is_misfit(self) -> bool:
+        return self._inches_off > max(_PLAY, _CLOSELY * self._travel)
+
+    def _diagnose(self) -> None:
+        if self._diagnosis:
+            likeliest = self._diagnosis.likeliest()
+            self.mistakes = likeliest if likeliest and self._is_plain(likeliest[0]) else []
+        elif self._is_misfit() and not self._diagnosis:
+            mistakes = [each for each in usual_mistakes(self._tracker) if self._is_open(each)]
+            self._diagnosis = Diagnosis(self._tracker, mistakes)
+
+    def _is_open(self, mistake: Mistake) -> bool:
+        """Whether it has not been ruled out, by a drive or a turn that fitted."""
+        if mistake.kind == STEERING:
+            return not self.has_turned
+        return not (self._has_driven or (self.has_turned and mistake.kind == SIDE))
+
+    def _is_plain(self, mistake: Mistake) -> bool:
+        is_imu_out = self._tracker.sensors.imu and 0 in reversed_channels(self._tracker)
+        if mistake.kind == STEERING and is_imu_out:
+            return True  # From now on the drive alone steers, so this would show no more.
+        if self._travel < _TELLING:
+            return False
+        if mistake.kind == WHEELS and (self._may_have_slid or self._travel < _TELLING_OF_FOUR):
+            return False
+        runs_off = mistake.kind == STEERING and not self._tracker.can_strafe
+        return self._inches_off > (_PLAIN_STEERING if runs_off else _PLAIN)
+
+    def _note_proof(self) -> None:
+        """One broken sensor does not stand in the way, but a wheel that hardly turned does."""
+        share = self._diagnosis.unexcused_share() if self._diagnosis else 1
+        inches_off = sqrt(share) * self._inches_off
+        wheels = self._totals[self._first_motor :]
+        least = _SOME * self._travel
+        if inches_off < _ROUGHLY * self._travel and min(map(abs, wheels)) > least:
+            motion = self._tracker.drive.motion.odometer.update(wheels)
+            self._has_driven |= length(motion.right, motion.forward) > least
+            # A robot that steered the wrong way would be off by twice its turn.
+            self.has_turned |= abs(motion.turn) * IMU_REACH > max(_LEAST_TURN, inches_off)
