@@ -7,6 +7,7 @@ from reckon_tools.errors import UserError
 
 from .brain_tables import arm, budget, endurance, threads
 from .editor import editor
+from .first_run import setup, wiring
 from .joins import joins
 from .motion_tables import fleet, lag, late, moves, response
 from .paths import paths
@@ -16,7 +17,7 @@ from .recovery import recovery
 from .route_tables import generated_routes, routes, season
 
 _DRIVING = response, moves, routine, faults, mishaps, rough, shaking, fleet, lag, paths, late
-_ROUTES = routes, generated_routes, joins, season, recovery, editor
+_ROUTES = routes, generated_routes, joins, season, recovery, editor, setup, wiring
 TABLES = {table.__name__: table for table in (*_DRIVING, *_ROUTES, threads, budget, arm, endurance)}
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from ..errors import UserError
-from . import brain, edit, logs, project, simulate
+from . import brain, edit, logs, project, setup, simulate
 
 # A build loads large syntax trees. At Python's usual 700, collecting takes a third of its time.
 _OBJECTS_PER_COLLECTION = 50_000
@@ -39,6 +39,7 @@ class _Commands(click.Group):
     cls=_Commands,
     commands=[
         project.new,
+        setup.setup,
         edit.edit,
         simulate.sim,
         project.build_command,
