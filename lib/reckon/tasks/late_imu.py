@@ -10,9 +10,11 @@ from ..devices.sensors import Imu
 from ..devices.threads import pause
 from ..geometry import Axes
 from ..tracking.channel import IMU_REACH
+from ..tracking.health import NO_ANSWER
 from .lock import LockedState
 
 _STILL_MS = 150  # for which the robot must have rested first
+_RETURN_MS = 50  # for the odometry to take its first few packets
 _STILL_INCHES = 0.1  # more than an encoder flickers by
 
 
@@ -30,6 +32,9 @@ class LateCalibration:
         while not self._calibrate_at_rest():
             pass
         self._imu.set_aside(False)
+        pause(_RETURN_MS)
+        if not self._imu.is_ready():
+            self._imu.channel.report(NO_ANSWER)
         self.is_done = True
 
     def _calibrate_at_rest(self) -> bool:

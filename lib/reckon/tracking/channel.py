@@ -140,5 +140,8 @@ class Channel:
             self._speed = self._read_speed = 0.0
 
     def _may_take_over(self) -> bool:
-        """The drive leads an IMU in a fast turn, so that is no time to change over."""
-        return self.kind != "imu" or 0 < abs(self._speed) < _SLOW_TURN
+        """The drive leads an IMU in a fast turn, so that is no time to change over.
+
+        One that was only set aside comes back from a calibration, and so at rest.
+        """
+        return self.kind != "imu" or self.health.is_lent or 0 < abs(self._speed) < _SLOW_TURN
