@@ -9,6 +9,8 @@ from typing import Any
 
 import click
 
+from reckon.geometry import WALL
+
 from ..errors import UserError, short_path
 from ..new import is_untouched_robot
 from ..project import Project, find_root, main_file
@@ -24,6 +26,10 @@ from .common import FILE, echo_json, in_build_folder, json_option, port_option, 
 
 _REPORT_NAME = "setup.txt"
 _SPARE_NAME = "measured_robot.py"
+_PLACEHOLDERS = (
+    "Put intake and lift on your own ports. With its back on the red wall, this robot starts at"
+    " x = {:g}."
+)
 
 
 class _Ports(click.ParamType):
@@ -208,6 +214,8 @@ def _save(robot: MeasuredRobot, output: Path | None) -> tuple[Path, list[str] | 
     main = main_file(root) if root and not (old or output) else None
     differences = _compare(main, robot) if main and main.is_file() else None
     write_output(path, robot_source(robot, with_placeholders=bool(old.strip())), lambda _: True)
+    if old.strip():
+        robot.notes.append(_PLACEHOLDERS.format(robot.answers.length / 2 - WALL))
     return path, differences
 
 
