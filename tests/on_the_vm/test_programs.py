@@ -8,6 +8,7 @@ import pytest
 
 from bench.endurance import endure
 from bench.example import Example
+from bench.first_run import compare, run_setup
 from bench.fleet import (
     FORWARD_PORT,
     MECANUM,
@@ -15,12 +16,18 @@ from bench.fleet import (
     WALL_SENSORS,
     X_DRIVE,
 )
+from bench.hand import take_through, usual_gestures, wired_at_random
 from bench.moves import MOVES, score
+from bench.vm.machine import Machine
+from bench.vm_rig import VmRig
 from reckon_tools.brain.tracebacks import line_map, translate
 from reckon_tools.build import build, build_library
 from reckon_tools.logs.log import read_log
 from reckon_tools.logs.replay import replay
 from reckon_tools.probe import build_probe
+from reckon_tools.setup import build_setup
+from reckon_tools.world.wiring import Wiring
+from reckon_tools.world.world import World
 from support.running import run_on_vm
 from support.watch import distance_to, heading_miss, jolt, printed
 
@@ -124,6 +131,23 @@ def test_the_probe_answers_every_question():
     for answer in "24 bits", "heap: 103", " isinstance ", "no typing", "twice that does not fit":
         assert answer in said
     assert said.endswith("end of the probe ----\n")
+
+
+def test_setup_measures_a_robot():
+    robot = wired_at_random(200)
+    world = World(robot.truth)
+    with Machine(build_setup().text, world, 150_000):
+        take_through(world, robot, usual_gestures(0), 0)
+    found, _ = run_setup(robot, world.output)
+    assert (world.errors, compare(robot, found).is_wired_right) == ([], True)
+
+
+def test_a_reversed_side_is_stopped_and_named():
+    with VmRig(STANDARD.really(wiring=Wiring(frozenset({3, 4, 5})))) as rig:
+        rig.ask("chassis.drive_distance(48, wait=False) and 0")
+        rig.world.run(1)
+    assert "the right motors (ports 4, 5, 6) run backwards" in rig.world.output
+    assert distance_to(rig, 0, 0) < 18
 
 
 def test_a_real_traceback_leads_into_the_packed_library_too(write):

@@ -170,18 +170,22 @@ def by_hand(
     robot: WiredRobot, gestures: Iterable[Gesture], seed: int = 0, program: Program | None = None
 ) -> World:
     """The world after the setup program has watched these `gestures`."""
-    chance = random.Random(f"wobble {seed}")
     with Simulation(program or _program(), robot.truth, seed) as simulation:
-        world = simulation.world
-        robot.plug_into(world)
-        world.on_command.append(lambda port, _: world.warn(f"motor {port} was commanded"))
-        world.run_until(lambda: "ask push" in world.output, 10)
-        for gesture in gestures:
-            world.run(chance.uniform(0.3, 1))
-            _perform(world, gesture, chance)
-            world.run(2)
-        world.run_until(lambda: "setup: end" in world.output, 14)
-    return world
+        take_through(simulation.world, robot, gestures, seed)
+    return simulation.world
+
+
+def take_through(world: World, robot: WiredRobot, gestures: Iterable[Gesture], seed: int) -> None:
+    """The same in a `world` where the setup program is about to start."""
+    chance = random.Random(f"wobble {seed}")
+    robot.plug_into(world)
+    world.on_command.append(lambda port, _: world.warn(f"motor {port} was commanded"))
+    world.run_until(lambda: "ask push" in world.output, 10)
+    for gesture in gestures:
+        world.run(chance.uniform(0.3, 1))
+        _perform(world, gesture, chance)
+        world.run(2)
+    world.run_until(lambda: "setup: end" in world.output, 14)
 
 
 def _perform(world: World, gesture: Gesture, chance: random.Random) -> None:

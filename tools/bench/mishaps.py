@@ -34,7 +34,9 @@ class Result:
 
 
 @contextmanager
-def _watched(robot: Robot, seed: int, start: tuple[float, ...]) -> Iterator[tuple[Rig, Result]]:
+def _watched(
+    robot: Robot, seed: int, start: tuple[float, ...], may_be_stopped: bool = False
+) -> Iterator[tuple[Rig, Result]]:
     """A rig that stands at `start`, and a result that is filled in after the block."""
     result = Result(0, 0, [], [], math.nan)
     touches: list[float] = []
@@ -50,6 +52,8 @@ def _watched(robot: Robot, seed: int, start: tuple[float, ...]) -> Iterator[tupl
         try:
             yield rig, result
         except RuntimeError:
+            if not may_be_stopped:
+                raise
             result.is_miswired = True
         rig.world.run(0.3)
     result.pose_error, result.worst = math.hypot(*errors[-1]), max(math.hypot(*e) for e in errors)
@@ -113,7 +117,7 @@ def rough_match(robot: Robot, seed: int = 0) -> Result:
     between = chance.uniform
     load = {"load": between(0, 6), "load_x": between(-4, 4), "load_y": between(-11, 11)}
     robot = robot.really(**load, imu_direction=90 * chance.randrange(4), imu_y=between(-4, 4))
-    with _watched(robot, seed, (0, 0, 0)) as (rig, result):
+    with _watched(robot, seed, (0, 0, 0), may_be_stopped=True) as (rig, result):
         for _ in range(3):
             newtons, angle = between(20, 70), between(0, math.tau)
             x, y = newtons * math.cos(angle), newtons * math.sin(angle)

@@ -119,7 +119,8 @@ def test_an_imu_far_off_centre_and_facing_any_way_raises_no_alarm(make_rig, dire
 @pytest.mark.parametrize("number", [*range(0, 2 * len(FLEET), 3), 62, 227, 233])
 def test_shoves_loads_and_wall_hits_drop_no_sound_sensor(number):
     """`make bench` makes 240 such runs."""
-    assert rough_run(number).dropped == []
+    found = rough_run(number)
+    assert (found.dropped, found.is_miswired) == ([], False)
 
 
 @pytest.mark.parametrize("wheels", [STANDARD.wheels, STANDARD.wheels[:1], ()], ids=len)
