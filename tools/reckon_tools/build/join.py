@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
+from .attributes import share_names
 from .checks import check
 from .emit import Program, emit
 from .follows import PATH_MOTION, follows_only_routes
@@ -70,12 +71,9 @@ class Join:
         names = choose_names(own, uses, self._linker, self.problems, is_hidden, is_alone)
         self.problems.raise_any()
         filled = {mark: names[key] for mark, key in keys.items()}
-        spelt = attributes_in(own)
-        free = (name for name in short_names(is_alone) if name not in spelt)
-        for mark, _ in marks.most_common():
-            if mark.startswith(ATTRIBUTE):
-                is_needed = mark[1:] in spelt or (is_alone and mark[1] != "_")
-                filled[mark] = next(free) if shortens and not is_needed else mark[1:]
+        attributes = [mark[1:] for mark, _ in marks.most_common() if mark.startswith(ATTRIBUTE)]
+        short = self._shorten(attributes, names, is_alone) if shortens else {}
+        filled |= {ATTRIBUTE + each: short.get(each, each) for each in attributes}
         library = [
             (path, [(MARKS.sub(lambda mark: filled[mark[0]], text), n) for text, n in lines])
             for path, lines in texts
@@ -84,6 +82,20 @@ class Join:
         return replace(
             program, warnings=(*self.problems.warnings, *(ready.warnings if ready else ()))
         )
+
+    def _shorten(
+        self, attributes: list[str], names: dict[str, str], is_alone: bool
+    ) -> dict[str, str]:
+        """New names for those of the library's `attributes` that the team cannot be using."""
+        if not self._prebuilt:
+            return {}
+        spelt = attributes_in([] if is_alone else self.own)
+        hidden = [
+            each for each in attributes if each not in spelt and (each[0] == "_" or not is_alone)
+        ]
+        taken = spelt | {names.get(key) for key in self._prebuilt.read_by_classes}
+        free = (name for name in short_names(is_alone) if name not in taken)
+        return share_names(hidden, self._prebuilt.owners, free)
 
 
 def _words_in(trees: list[ast.Module]) -> set[str]:

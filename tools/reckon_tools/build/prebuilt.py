@@ -6,9 +6,11 @@ name and each attribute that may be shortened is written as a mark, for the buil
 
 import ast
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 
+from .attributes import Owners, find_owners
 from .checks import check
 from .inline import inline
 from .library_cache import cached
@@ -27,11 +29,16 @@ MARKS = re.compile(rf"[{KEY}{ATTRIBUTE}]\w+")
 
 @dataclass(frozen=True)
 class Prebuilt:
-    """`keys` gives the key that each mark of a top-level name stands for."""
+    """`keys` gives the key that each mark of a top-level name stands for.
+
+    `read_by_classes` are the keys that a class's body reads, which its own members would hide.
+    """
 
     linker: Linker
     statements: list[Statement]
     keys: dict[str, str]
+    owners: Owners
+    read_by_classes: set[str]
     warnings: list[str]
     # Each statement's lines, in stretches: an optional method's, or with None the rest.
     written: dict[ast.stmt, list[tuple[ast.AST | None, Lines]]]
@@ -62,6 +69,9 @@ def _prepare() -> Prebuilt:
     problems.raise_any()
     inline(statements)
     public = public_attributes(statements)
+    owners = find_owners(statements)
+    classes = [each.node for each in statements if isinstance(each.node, ast.ClassDef)]
+    read_by_classes = {key for owner in classes for key in _read_by_body(owner)}
     shorten_locals(statements, linker)
     for statement in statements:
         statement.parts  # noqa: B018  Found now, while the names are still the real ones.
@@ -73,7 +83,7 @@ def _prepare() -> Prebuilt:
                 rename(node, name, marks.setdefault(name, f"{KEY}{len(marks)}"))
     written = {statement.node: _stretches(statement.node) for statement in statements}
     keys = {mark: key for key, mark in marks.items()}
-    return Prebuilt(linker, statements, keys, problems.warnings, written)
+    return Prebuilt(linker, statements, keys, owners, read_by_classes, problems.warnings, written)
 
 
 def _classes_first(statements: list[Statement]) -> list[Statement]:
@@ -90,10 +100,18 @@ def _classes_first(statements: list[Statement]) -> list[Statement]:
 
 def _needed_to_define(owner: ast.ClassDef) -> set[str]:
     """The library's own keys that the statement reads, outside the bodies of its methods."""
-    read: list[ast.AST] = [*owner.bases, *owner.decorator_list]
+    return _keys_in([*owner.bases, *owner.decorator_list]) | _read_by_body(owner)
+
+
+def _read_by_body(owner: ast.ClassDef) -> set[str]:
+    read: list[ast.AST] = []
     for member in owner.body:
         is_method = isinstance(member, ast.FunctionDef)
         read += [member.args, *member.decorator_list] if is_method else [member]  # type: ignore[attr-defined]
+    return _keys_in(read)
+
+
+def _keys_in(read: Iterable[ast.AST]) -> set[str]:
     names = {node.id for each in read for node in ast.walk(each) if isinstance(node, ast.Name)}
     return {name for name in names if name.startswith("reckon.")}
 
