@@ -1,9 +1,11 @@
 """Joins a team's files with what they use of the library, and names everything in both."""
 
 import ast
+import string
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 
 from .attributes import share_names
@@ -15,16 +17,11 @@ from .modules import ENTRY, Problems, load
 from .naming import choose_names
 from .parts import BY_NAME
 from .prebuilt import ATTRIBUTE, MARKS, Prebuilt, library_modules, prebuilt
-from .prune import prune
+from .prune import STRAFING_CODE, prune
 from .public import PUBLIC
 from .shorten import attributes_in, short_names
 
-# A tank never reaches this code, though its motions mention it.
 _STRAFING_DRIVES = "XDrive", "MecanumDrive"
-_STRAFING_CODE = {
-    "reckon.motions.strafe_steering.StrafeSteering",
-    "reckon.motions.tracker._strafe_setpoints",
-}
 
 
 class Join:
@@ -42,7 +39,7 @@ class Join:
         has_no_paths = not self._keeps_names and "Route" in words and follows_only_routes(trees)
         unreached = {PATH_MOTION} if has_no_paths else set()
         if not self._keeps_names and words.isdisjoint(_STRAFING_DRIVES):
-            unreached |= _STRAFING_CODE
+            unreached |= STRAFING_CODE
         self._linker = Linker(modules, self.problems)
         self._prebuilt: Prebuilt | None = None
         library: list[Statement] = []
@@ -94,7 +91,9 @@ class Join:
             each for each in attributes if each not in spelt and (each[0] == "_" or not is_alone)
         ]
         taken = spelt | {names.get(key) for key in self._prebuilt.read_by_classes}
-        free = (name for name in short_names(is_alone) if name not in taken)
+        # Single letters have neighbouring hashes, which only an object's small table can bear.
+        letters = "" if is_alone else string.ascii_uppercase
+        free = (name for name in chain(letters, short_names(is_alone)) if name not in taken)
         return share_names(hidden, self._prebuilt.owners, free)
 
 

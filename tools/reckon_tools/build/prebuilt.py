@@ -12,14 +12,18 @@ from functools import cache
 
 from .attributes import Owners, find_owners
 from .checks import check
+from .floats import share_floats
 from .inline import inline
 from .library_cache import cached
 from .lines import Lines, squeezed
 from .link import Linker, Statement
+from .local_names import shorten_locals
+from .loops import write_out_loops
 from .modules import Module, Problems, load_library
+from .prune import STRAFING_CODE
 from .public import public_attributes
 from .scopes import is_key, names_in, rename
-from .shorten import mark_attributes, shorten_locals
+from .shorten import mark_attributes
 from .speed_up import speed_up
 
 # No name in the library has these letters.
@@ -67,7 +71,9 @@ def _prepare() -> Prebuilt:
     linker = Linker(modules, problems)
     statements = _classes_first(speed_up(linker.link(modules.values())))
     problems.raise_any()
-    inline(statements)
+    statements = inline(statements, stays=STRAFING_CODE)
+    write_out_loops(statements)
+    statements = share_floats(statements)
     public = public_attributes(statements)
     owners = find_owners(statements)
     classes = [each.node for each in statements if isinstance(each.node, ast.ClassDef)]

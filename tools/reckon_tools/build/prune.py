@@ -10,6 +10,11 @@ from .strip import fill_empty_blocks
 
 # The planner tries each route on the program's own robot, with these.
 _ALSO_KEPT = {"reckon.route.Route": {"start", "set_pose", "through", "stop_at"}}
+# A tank never reaches this code, though its motions mention it.
+STRAFING_CODE = {
+    "reckon.motions.strafe_steering.StrafeSteering",
+    "reckon.motions.tracker._strafe_setpoints",
+}
 
 
 def prune(

@@ -5,26 +5,34 @@ A team's own code is left as it is. A ready-made minifier would lose the map of 
 
 import ast
 import string
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import count, product
 from pathlib import Path
+from zlib import crc32
 
 import vex
 
-from .link import Linker, Statement
-from .public import public_functions
-from .scopes import is_key, names_in, rename
+from .link import Statement
+from .scopes import names_in, rename
 
 
 def short_names(is_alone: bool) -> Iterator[str]:
     """Shortest first. The library `is_alone` cannot know a team's names, so takes unlikely ones."""
     marks = string.digits + string.ascii_uppercase
     if not is_alone:
-        yield from string.ascii_uppercase
-        yield from map("".join, product(string.ascii_uppercase, marks + string.ascii_lowercase))
+        yield from _scattered(product(string.ascii_uppercase, marks + string.ascii_lowercase))
     for size in count(1):
-        yield from ("_" + "".join(each) for each in product(marks, repeat=size))
+        yield from _scattered(product("_", *[marks] * size))
+
+
+def _scattered(spellings: Iterable[tuple[str, ...]]) -> list[str]:
+    """In an order that spreads their hashes.
+
+    MicroPython gives names that are alike neighbouring slots in a table. A look-up among hundreds
+    of them would have to step through the whole crowd.
+    """
+    return sorted(map("".join, spellings), key=lambda name: crc32(name.encode()))
 
 
 def mark_attributes(library: list[Statement], mark: str, public: set[str]) -> None:
@@ -73,44 +81,3 @@ def _foreign_attributes() -> set[str]:
     names = {_name_of(node) for tree in trees for node in _members(tree)}
     names = {name for name in names if name[0] != "_"}
     return names.union(*map(dir, (list, dict, set, str, bytes, bytearray, Exception)))
-
-
-def shorten_locals(library: list[Statement], linker: Linker) -> None:
-    """Give one letter to `self` and to each local of the library's."""
-    public = public_functions(library)
-    nodes = (node for statement in library for node in ast.walk(statement.node))
-    keywords = {node.arg for node in nodes if isinstance(node, ast.keyword)}
-    for statement in library:
-        node = statement.node
-        for function in node.body if isinstance(node, ast.ClassDef) else [node]:
-            if isinstance(function, ast.FunctionDef):
-                names = {each.arg for each in function.args.args + function.args.kwonlyargs}
-                _shorten(function, function not in public and names.isdisjoint(keywords), linker)
-
-
-def _shorten(function: ast.FunctionDef, renames_parameters: bool, linker: Linker) -> None:
-    parameters = [node for node in ast.walk(function.args) if isinstance(node, ast.arg)]
-    inside = [node for child in function.body for node in ast.walk(child)]
-    local = [node.arg for node in parameters if renames_parameters or node.arg == "self"]
-    kept = {node.arg for node in parameters if node.arg not in local}
-    kept |= {node.arg for node in inside if isinstance(node, ast.arg)}
-    # Linking has turned every top-level name into a key, so what is set here is local.
-    local += [
-        node.id for node in inside if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)
-    ]
-    used = {name for node in inside for name in names_in(node)}
-    letters = [
-        letter
-        for letter in "s" + string.ascii_letters.replace("s", "")
-        if letter not in used | kept
-    ]
-    names = [name for name in dict.fromkeys(local) if name not in kept and len(name) > 1]
-    short = dict(zip(names, letters, strict=False))
-    for node in inside:
-        for name in names_in(node):
-            if name in short:
-                rename(node, name, short[name])
-            elif is_key(name):
-                linker.hidden[name] |= {*short.values()}
-    for parameter in parameters:
-        parameter.arg = short.get(parameter.arg, parameter.arg)

@@ -4,6 +4,7 @@ A team's own code is left as it is.
 """
 
 import ast
+from collections import Counter
 
 from .link import Statement, assignment
 
@@ -20,12 +21,12 @@ _TABLE_SIZES = 2, 4, 6, 8, 10, 12, 17, 23, 29, 37, 47, 59
 _SMALL = 1000  # no product of two of these outgrows a small integer
 _COPY = "reckon.builtins._"
 
+Constant = int | float | str
+
 
 def speed_up(library: list[Statement]) -> list[Statement]:
-    """Write out the library's numeric constants, and give it its own names for some builtins."""
-    constants: dict[str, int | float] = {}
-    for statement in library:
-        constants |= _numbers_set_by(statement.node)
+    """Write out the library's constants, and give it its own names for some builtins."""
+    constants = _constants_to_write_out(library)
 
     class Rewriter(ast.NodeTransformer):
         def visit_Constant(self, node: ast.Constant) -> ast.expr:
@@ -50,7 +51,7 @@ def speed_up(library: list[Statement]) -> list[Statement]:
             return node
 
     for statement in library:
-        if not _numbers_set_by(statement.node):
+        if not _constants_set_by(statement.node):
             Rewriter().visit(statement.node)
         if isinstance(statement.node, ast.ClassDef) and statement.module.name.startswith(_TICKING):
             _make_room(statement.node)
@@ -78,8 +79,20 @@ def _make_room(owner: ast.ClassDef) -> None:
             method.body.append(padding)
 
 
-def _numbers_set_by(node: ast.stmt) -> dict[str, int | float]:
-    """The library never sets a top-level number twice."""
+def _constants_to_write_out(library: list[Statement]) -> dict[str, Constant]:
+    """Every number, and each text that is read in one place only."""
+    nodes = (node for statement in library for node in ast.walk(statement.node))
+    reads = Counter(n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Load))
+    return {
+        key: value
+        for statement in library
+        for key, value in _constants_set_by(statement.node).items()
+        if not isinstance(value, str) or reads[key] == 1
+    }
+
+
+def _constants_set_by(node: ast.stmt) -> dict[str, Constant]:
+    """The library never sets a top-level number or text twice."""
     match node:
         case ast.Assign(targets=[ast.Tuple(elts=targets)], value=ast.Tuple(elts=values)):
             pairs = list(zip(targets, values, strict=True))
@@ -91,5 +104,5 @@ def _numbers_set_by(node: ast.stmt) -> dict[str, int | float]:
         target.id: value.value
         for target, value in pairs
         if isinstance(target, ast.Name) and isinstance(value, ast.Constant)
-        if isinstance(value.value, int | float)
+        if isinstance(value.value, Constant)
     }
