@@ -32,6 +32,21 @@ def measure(arc):
         wait(10)
 """
 _UNITS_A_TICK = 4
+# It is built as a team's program is, since the names that the build chooses affect the speed.
+_PROGRAM = """
+PATH = {path}
+def prepare(writes_log):
+    # The VM's stand-in for a device is slow to find a method the first time.
+    chassis._inner.drive.send([0, 0])
+    chassis._inner.drive.stop()
+    if writes_log:
+        chassis.start_log()
+    return chassis._inner.watchdog.tasks[0]._thread
+def go(mark):
+{calls}
+prepare, go, chassis.start
+"""
+_CALL = "    wait(50)\n    mark()\n    assert chassis.{}.reason == 'arrived'\n"
 MOTIONS = (
     "turn_to_angle(90)", "turn_to_point(0, -40)", "turn_by(-30)", "drive_to_point(0, 0)",
     "drive_to_pose(24, 24, 90)", "drive_distance(-20)",
@@ -83,17 +98,12 @@ def measure(
     only its bytes are exact.
     """
     robot = replace(STANDARD, corrections=WALL_SENSORS) if is_loaded else STANDARD
-    routine = "def go(chassis, wait, mark, path):\n" + "".join(
-        f"    wait(50)\n    mark()\n    assert chassis.{call}.reason == 'arrived'\n"
-        for call in ("follow(path)", *MOTIONS)
-    )
-    card = {"routine.py": routine, "plain_arc.py": PLAIN_ARC.read_text() + _MEASURE_UNITS}
-    with VmRig(robot, card=card, records=True, extra=f"PATH = {path}\n") as rig:
+    calls = "".join(_CALL.format(call) for call in ("follow(PATH)", *MOTIONS))
+    program = _PROGRAM.format(path=path, calls=calls)
+    card = {"plain_arc.py": PLAIN_ARC.read_text() + _MEASURE_UNITS}
+    with VmRig(robot, card=card, records=True, extra=program, is_whole=False) as rig:
         scheduler = rig.world.scheduler
-        odometry = rig.ask("chassis._inner.watchdog.tasks[0]._thread")._thread.number
-        # The VM's stand-in for a device is slow to find a method the first time.
-        rig.ask("chassis._inner.drive.send([0, 0]), chassis._inner.drive.stop()")
-        rig.ask("__import__('routine'), " + ("chassis.start_log()" if is_loaded else ""))
+        odometry = rig.ask(f"prepare({is_loaded})")._thread.number
         unit = scheduler.spawn(
             lambda: rig.evaluate(
                 "__import__('plain_arc').measure(__import__('plain_arc').PlainArc())"
@@ -102,7 +112,7 @@ def measure(
         rig.world.run(0.1)
         first = len(rig.requests)
         caller = rig.do(lambda: scheduler.current and scheduler.current.number)
-        rig.ask("__import__('routine').go(chassis, wait, info, PATH)")
+        rig.ask("go(info)")
         count = _PLAYBACKS if is_timed and not on_arm else 1
         playbacks = [_play_back(rig, on_arm) for _ in range(count)]
     return _add_up(rig.requests[first:], np.array(playbacks)[:, first:], odometry, unit, caller)

@@ -71,6 +71,7 @@ class Rig(Controls, Simulation):
     """`robot`, started, with the built library's `chassis` to call from `do`.
 
     Its program ends with the `extra` lines. It is as that declares, unless it is `really` another.
+    If it `is_whole`, the build leaves nothing out, and shortens no name.
     """
 
     def __init__(
@@ -81,8 +82,9 @@ class Rig(Controls, Simulation):
         on_statement: Callable[[], None] | None = None,
         extra: str = "",
         really: DeclaredRobot | None = None,
+        is_whole: bool = True,
     ) -> None:
-        source = robot.source() + _KEEP_EVERYTHING + extra
+        source = robot.source() + _KEEP_EVERYTHING * is_whole + extra
         super().__init__(build_source(source), robot.truth, seed, on_statement)
         self.world.real_robot = really
         self.world.run_until(lambda: not self.main.alive, 10)

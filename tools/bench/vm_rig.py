@@ -22,9 +22,10 @@ class VmRig(Controls, Machine):
         records: bool = False,
         start: bool = True,
         extra: str = "",
+        is_whole: bool = True,
     ) -> None:
         # The simulator cannot see into the VM, so it learns the robot from a run on CPython.
-        with Rig(robot, start=False, extra=extra) as twin:
+        with Rig(robot, start=False, extra=extra, is_whole=is_whole) as twin:
             assert twin.world.robot
         world = World(robot.truth, seed)
         super().__init__(twin.program.text, world, HEAP_BYTES, card, records)
