@@ -34,7 +34,8 @@ from .moves import MOVES, score
 from .rig import Rig
 from .tables import Row, in_parallel, print_table
 
-_ROBOTS, _SHOVED_RUNS = 200, 680
+_ROBOTS = 200
+_SHOVED_RUNS = range(60_000, 61_900)  # seeds that no threshold was chosen on
 _CORNERS = "front_left", "front_right", "back_left", "back_right"
 
 
@@ -224,7 +225,7 @@ def falsely_stopped(number: int) -> str:
 def wiring() -> None:
     title = "Inches that a miswired robot travels in its first motion, until it is at rest"
     print_table(title, ["", *FIRST_MOTIONS], in_parallel(_miswired_row, MISWIRINGS))
-    told = in_parallel(falsely_stopped, range(_SHOVED_RUNS))
+    told = in_parallel(falsely_stopped, _SHOVED_RUNS)
     sizes = sum("diameter" in each for each in told)
     header = ["runs", "stopped for their wiring", "told to check a size"]
     row = [len(told), sum(map(bool, told)) - sizes, sizes]

@@ -4,24 +4,34 @@ A mistake fits if it explains the sensors far better than the declaration does, 
 sensor excused. So one broken sensor fits no mistake.
 """
 
-from .mistakes import NO_MISTAKE, Explanation, Mistake
+from .mistakes import NO_MISTAKE, WHEELS, Explanation, Mistake
 from .tracker import Tracker
 
 _ALONE = 0.003  # of the misfit: if the worst sensor leaves less, the fault is its own
-_FAR_BETTER = 5  # times less misfit
+# Times less misfit.
+_FAR_BETTER = 5  # than with the worst sensor excused
+_CLOSE_FIT = 25  # than in all. A true mistake gives more, and a shove seldom as much
+_IMU_BETTER = 12  # the same for the IMU alone
 _AS_GOOD = 2  # times the least misfit, within which the sensors cannot tell two mistakes apart
 
 
 class Diagnosis:
-    """For the robot of this `tracker`, which may have any of these `mistakes`."""
+    """For the robot of this `tracker`, which may have any of these `mistakes`.
+
+    `travel` is the inches that its busiest wheel has rolled.
+    """
 
     def __init__(self, tracker: Tracker, mistakes: list[Mistake]) -> None:
         self._tracker = tracker
         self._declared = Explanation(tracker, NO_MISTAKE)
         self._rivals = [Explanation(tracker, each) for each in mistakes]
+        self.travel = 0.0
 
-    def add(self, steps: list[float]) -> None:
-        """Take each channel's inches."""
+    def add(self, steps: list[float], travel: float, may_slide: bool) -> None:
+        """Take each channel's inches. A slide looks too like one wheel that is the wrong way."""
+        self.travel += travel
+        if may_slide:
+            self._rivals = [each for each in self._rivals if each.mistake.kind != WHEELS]
         for explanation in self._rivals + [self._declared]:
             explanation.add(steps)
 
@@ -30,15 +40,29 @@ class Diagnosis:
         return self._excused_misfit() / (sum(self._declared.misfits) or 1)
 
     def likeliest(self) -> list[Mistake]:
-        """The mistake that fits best, if any does, and then those that fit about as well."""
+        """The mistakes that fit best, if any does, with the likeliest first."""
         whole = sum(self._declared.misfits)
         excused = self._excused_misfit()
-        ranked = sorted(self._rivals, key=lambda each: sum(each.misfits))
-        fits = [each for each in ranked if each.is_under(excused / _FAR_BETTER, whole)]
-        if not fits or excused < _ALONE * whole:
+        if excused < _ALONE * whole:
             return []
-        most = _AS_GOOD * sum(fits[0].misfits)
-        return [each.mistake for each in fits if sum(each.misfits) <= most]
+        ranked = sorted(self._rivals, key=Explanation.misfit)
+        better = [each for each in ranked if each.sensors_misfit() * _FAR_BETTER < excused]
+        fits = [each for each in better if self._is_beyond_chance(each)]
+        best = [each for each in fits if each.misfit() <= _AS_GOOD * fits[0].misfit()]
+        # One mistake is likelier than two, so those that need no reversed sensor come first.
+        return [each.mistake for each in sorted(best, key=lambda each: sum(each.misfits))]
+
+    def _is_beyond_chance(self, rival: Explanation) -> bool:
+        """A shove often fits some mistake roughly.
+
+        One wheel of four that fights the others slips, and so never fits closely. But it turns the
+        robot, which a shove that leaves the wheels rolling cannot.
+        """
+        declared = self._declared
+        may_slip = rival.mistake.kind == WHEELS and self._tracker.sensors.imu
+        if may_slip and rival.misfits[0] * _IMU_BETTER < declared.misfits[0]:
+            return True
+        return rival.misfit() * _CLOSE_FIT < sum(declared.misfits)
 
     def _excused_misfit(self) -> float:
         """On a tank all of one sensor's is excused, since a shove rolls the sideways wheel alone.
@@ -50,5 +74,5 @@ class Diagnosis:
         if tracker.turn_wheels:
             excusable = excusable + tracker.sensors.imu
         worst = max([0.0] + [self._declared.misfits[index] for index in excusable])
-        least = self._declared.sensors_misfit(True) if tracker.can_strafe else 0.0
-        return max(least, self._declared.sensors_misfit(False) - worst)
+        least = self._declared.sensors_misfit() if tracker.can_strafe else 0.0
+        return max(least, sum(self._declared.misfits[: tracker.sensors.first_motor]) - worst)

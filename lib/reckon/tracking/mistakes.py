@@ -15,6 +15,8 @@ SENSORS = 3  # two tracking wheels are swapped
 Mistake = namedtuple("Mistake", ("kind", "backwards", "swaps_sides", "swapped"))
 NO_MISTAKE = Mistake(None, (), False, ())
 
+_SCRUB = 0.2  # the share by which a tank's sensors may differ from its wheels, as they skid round
+
 
 def usual_mistakes(tracker: Tracker) -> list[Mistake]:
     """Those that this `tracker`'s robot could have. Its wheels go left, right, left, right."""
@@ -62,21 +64,20 @@ class Explanation:
     def add(self, steps: list[float]) -> None:
         """Take each channel's inches. A true explanation fits at every moment, not just in all."""
         pairs = counted_and_expected(self._tracker, self.mistake, steps)
+        scrub = 0.0 if self._tracker.can_strafe else _SCRUB
         for index in range(len(pairs)):
             counted, expected = pairs[index]
-            self.misfits[index] += (counted - expected) ** 2
-            self._mirrored[index] += (counted + expected) ** 2
+            allowed = scrub * abs(expected)
+            self.misfits[index] += max(0.0, abs(counted - expected) - allowed) ** 2
+            self._mirrored[index] += max(0.0, abs(counted + expected) - allowed) ** 2
 
-    def sensors_misfit(self, any_sign: bool) -> float:
-        """Of the IMU and the tracking wheels, which with `any_sign` may each be reversed too."""
+    def sensors_misfit(self) -> float:
+        """Of the IMU and the tracking wheels. Those that are not swapped may be reversed too."""
         sensors = self._tracker.sensors
-        others = self._mirrored if any_sign else self.misfits
+        others = self.misfits if self.mistake.swapped else self._mirrored
         wheels = [min(self.misfits[index], others[index]) for index in sensors.tracking_wheels]
         return sum(wheels + [self.misfits[index] for index in sensors.imu])
 
-    def is_under(self, in_sensors: float, in_drive: float) -> bool:
-        """Whether its misfits are. Four drive wheels have one too, since they move one body."""
-        drive_misfit = sum(self.misfits[self._tracker.sensors.first_motor :])
-        return (
-            self.sensors_misfit(not self.mistake.swapped) < in_sensors and drive_misfit < in_drive
-        )
+    def misfit(self) -> float:
+        """With the drive's too. Four wheels can disagree in one way, and each shows all of it."""
+        return self.sensors_misfit() + self.misfits[-1]

@@ -25,6 +25,7 @@ _MIRROR = 0.3  # by which a reversed sensor may differ from minus that
 
 _PROOF = 0.2  # inches of agreement that prove a sensor to be the right way round
 _LOADED = 0.2  # of the robot's weight, that goes missing from the push of a loaded robot
+_PUSHED_ALONG = 0.3  # the same that is extra, when something else is pushing it
 _KEPT = 0.95  # of a lead at each check. A lead from creep or delay lasts only while the speed does
 
 _UNDECIDED = "counts backwards, unless the robot carries a load: check what is reversed"
@@ -70,7 +71,7 @@ class SensorMonitor:
         is_counting = not self.channel.is_still
         if is_counting:
             self._learn(share, abs(expected), drive, is_fair and not is_behind)
-        has_symptom = self._has_symptom(share, is_counting)
+        has_symptom = self._has_symptom(share, is_counting, drive)
         residual = expected - counted if has_symptom and is_fair else 0.0
         self.test.update(residual, self._allowance(abs(expected), drive, is_fair), drive.keep)
         self._count_checks_behind(has_symptom)
@@ -85,10 +86,10 @@ class SensorMonitor:
             health.on_doubt_cleared()
         return health.state == SUSPECT
 
-    def _has_symptom(self, share: float, is_counting: bool) -> bool:
+    def _has_symptom(self, share: float, is_counting: bool, drive: DriveMonitor) -> bool:
         """Whether one of the three faults could explain its counting this `share`."""
         return self._has_stopped() or (
-            is_counting and (self._is_reversed(share) or self._is_lifted(share))
+            is_counting and (self._is_reversed(share, drive) or self._is_lifted(share))
         )
 
     def _has_stopped(self) -> bool:
@@ -99,9 +100,10 @@ class SensorMonitor:
         """A tracking wheel that is off the floor spins down, so it counts a `share` too little."""
         return self._may_be_lifted and 0 <= share < 1
 
-    def _is_reversed(self, share: float) -> bool:
-        """It mirrors the others, and has never agreed with them."""
-        return self.unproven > 0 and abs(share + 1) < _MIRROR
+    def _is_reversed(self, share: float, drive: DriveMonitor) -> bool:
+        """It mirrors the others, and has never agreed with them. A shove could do that too."""
+        is_mirror = self.unproven > 0 and abs(share + 1) < _MIRROR
+        return is_mirror and drive.force.missing > -_PUSHED_ALONG
 
     def _allowance(self, inches: float, drive: DriveMonitor, is_fair: bool) -> float:
         if self.channel.is_still:

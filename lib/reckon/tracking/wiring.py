@@ -13,6 +13,7 @@ from .channel import IMU_REACH
 from .diagnosis import Diagnosis
 from .mistakes import (
     NO_MISTAKE,
+    SENSORS,
     SIDE,
     STEERING,
     WHEELS,
@@ -33,12 +34,17 @@ _PLAIN = 2.5  # that is enough to blame a mistake for
 _PLAIN_STEERING = 1.0  # the same for a tank that steers the wrong way, and so runs off at speed
 _LEAST_TURN = 0.3  # at the IMU's reach, that can prove its direction
 _CLOSELY = 0.15  # for each inch of travel, while they fit
-_ROUGHLY = 0.3  # the same with a wrong size
+_ROUGHLY = 0.3  # the same with a wrong size. On four wheels, one that is reversed gives no more
 
 # Inches of the drive's travel.
 _ENOUGH = 3.0  # that prove something, if they fit
-_TELLING = 4.0  # that tell one mistake from another
-_TELLING_OF_FOUR = 7.0  # the same for single wheels of four, whose slipping looks much alike
+_TELLING = {  # for which each kind of mistake must fit
+    SENSORS: 1.5,  # which nothing else looks like
+    STEERING: 2.0,  # which soon runs off
+    SIDE: 3.0,
+    WHEELS: 5.0,  # whose slipping looks much alike
+}
+_FRESH_LOOK = 4.0  # after which a diagnosis that finds nothing begins again: the launch spoils one
 _PATIENCE = 15.0  # after which a misfit that no mistake explains is a sensor's own
 _SOME = 0.35  # of the travel, that a wheel or a drive must have had to be proved
 
@@ -87,27 +93,33 @@ class WiringCheck:
     def _forget_travel(self) -> None:
         self._totals = [0.0] * self._tracker.sensors.first_spare
         self._travel = self._inches_off = 0.0
-        self._may_have_slid = False
+        self._unexcused = 1.0
         self._diagnosis: Diagnosis | None = None
 
     def _add(self, steps: list[float]) -> None:
         self._totals = [total + step for total, step in zip(self._totals, steps)]
-        self._travel += max(map(abs, steps[self._first_motor :]))
+        travel = max(map(abs, steps[self._first_motor :]))
+        self._travel += travel
         if self._travel > _PLAY:
             pairs = counted_and_expected(self._tracker, NO_MISTAKE, self._totals)
             self._inches_off = sqrt(sum([(count - expected) ** 2 for count, expected in pairs]))
-        self._may_have_slid |= self._rolling.may_slide
         if self._diagnosis:
-            self._diagnosis.add(steps)
+            self._diagnosis.add(steps, travel, self._rolling.may_slide)
 
     def _is_misfit(self) -> bool:
         return self._inches_off > max(_PLAY, _CLOSELY * self._travel)
 
     def _diagnose(self) -> None:
-        if self._diagnosis:
-            likeliest = self._diagnosis.likeliest()
-            self.mistakes = likeliest if likeliest and self._is_plain(likeliest[0]) else []
-        elif self._is_misfit() and not self._diagnosis:
+        diagnosis = self._diagnosis
+        if diagnosis:
+            likeliest = diagnosis.likeliest()
+            if diagnosis.travel > _PLAY:
+                self._unexcused = diagnosis.unexcused_share()
+            if likeliest and self._is_plain(likeliest[0], diagnosis.travel):
+                self.mistakes = likeliest
+            elif diagnosis.travel > _FRESH_LOOK and not likeliest:
+                self._diagnosis = None
+        if self._is_misfit() and not self._diagnosis:
             mistakes = [each for each in usual_mistakes(self._tracker) if self._is_open(each)]
             self._diagnosis = Diagnosis(self._tracker, mistakes)
 
@@ -117,24 +129,22 @@ class WiringCheck:
             return not self.has_turned
         return not (self._has_driven or (self.has_turned and mistake.kind == SIDE))
 
-    def _is_plain(self, mistake: Mistake) -> bool:
+    def _is_plain(self, mistake: Mistake, travel: float) -> bool:
+        """Whether it can be blamed, having fitted for that much `travel`."""
         is_imu_out = self._tracker.sensors.imu and 0 in reversed_channels(self._tracker)
         if mistake.kind == STEERING and is_imu_out:
             return True  # From now on the drive alone steers, so this would show no more.
-        if self._travel < _TELLING:
-            return False
-        if mistake.kind == WHEELS and (self._may_have_slid or self._travel < _TELLING_OF_FOUR):
-            return False
         runs_off = mistake.kind == STEERING and not self._tracker.can_strafe
-        return self._inches_off > (_PLAIN_STEERING if runs_off else _PLAIN)
+        is_far_off = self._inches_off > (_PLAIN_STEERING if runs_off else _PLAIN)
+        return is_far_off and travel > _TELLING[mistake.kind]
 
     def _note_proof(self) -> None:
         """One broken sensor does not stand in the way, but a wheel that hardly turned does."""
-        share = self._diagnosis.unexcused_share() if self._diagnosis else 1
-        inches_off = sqrt(share) * self._inches_off
+        inches_off = sqrt(self._unexcused) * self._inches_off
         wheels = self._totals[self._first_motor :]
         least = _SOME * self._travel
-        if inches_off < _ROUGHLY * self._travel and min(map(abs, wheels)) > least:
+        allowed = _CLOSELY if self._tracker.can_strafe else _ROUGHLY
+        if inches_off < allowed * self._travel and min(map(abs, wheels)) > least:
             motion = self._tracker.drive.motion.odometer.update(wheels)
             self._has_driven |= length(motion.right, motion.forward) > least
             # A robot that steered the wrong way would be off by twice its turn.

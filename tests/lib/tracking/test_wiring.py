@@ -59,7 +59,7 @@ def test_one_reversed_sensor_is_only_left_out(make_rig, port):
     assert (distance_to(rig, 30, 0) < 3, "counts backwards" in printed(rig)) == (True, True)
 
 
-@pytest.mark.parametrize("number", [*range(17), 2616, 2778, 4621, 7240, 8055, 9145])
+@pytest.mark.parametrize("number", [*range(17), 2616, 2778, 2905, 4621, 7240, 8055, 9145])
 def test_a_sound_robot_that_is_shoved_in_its_first_motion_is_told_nothing(number):
     assert falsely_stopped(number) == ""
 
