@@ -6,6 +6,7 @@ import pytest
 
 from bench.fleet import STANDARD
 from reckon_tools.build import build
+from reckon_tools.build.abbreviate import abbreviate, spell_out
 from reckon_tools.build.compress import compress
 from reckon_tools.build.gate import compile_errors
 from reckon_tools.build.pack import PACK_BYTES, end_of_packs, unpack
@@ -54,6 +55,14 @@ def test_any_text_comes_back_from_being_compressed(size):
     texts = tuple("".join(random.Random(n).choices('aab \n\t"\\é°', k=size)) for n in range(3))
     words, datas = compress(texts)
     assert tuple("".join(words[code] for code in data) for data in datas) == texts
+
+
+@pytest.mark.parametrize("count", [0, 3, 500])
+def test_any_number_of_long_words_comes_back_from_being_abbreviated(count):
+    words = ["".join(random.Random(n).choices("abc_", k=9)) for n in range(count)]
+    text = "\n".join(f"{word}.{word}s({word}1)" for word in words)
+    abbreviated, (short,) = abbreviate((text,))
+    assert (spell_out(short, abbreviated), len(short) < len(text)) == (text, count > 0)
 
 
 @pytest.mark.parametrize(

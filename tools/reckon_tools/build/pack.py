@@ -14,7 +14,8 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from .compress import PLAIN, compress
+from .abbreviate import LETTERS, MARKS, abbreviate, spell_out
+from .compress import BYTES, PLAIN, compress
 from .lines import Lines
 
 Sourced = list[tuple[str, tuple[Path, int]]]
@@ -22,13 +23,29 @@ Sourced = list[tuple[str, tuple[Path, int]]]
 # A statement is never split, so a class that is longer than this is a pack by itself.
 PACK_BYTES = 1200
 _COLLECT = "__import__('gc').collect()"
+# The word for each byte, and then the word for each abbreviation.
 _WORDS = "_reckon_words={}.split('\\0');{}=None"
 # Words and blank lines are joined a few at a time, since all at once would need a large gap.
-_RUN = (
-    "def _reckon_run(line,data):"
-    "data=''.join(['\\n'*64]*(line//64)+['\\n'*(line%64)]"
-    "+[''.join([_reckon_words[c] for c in data[i:i+64]])"
-    f" for i in range(0,len(data),64)]);{_COLLECT};exec(data,globals())"
+_DECODE = (
+    "data=''.join([''.join([_reckon_words[c] for c in data[i:i+64]])"
+    " for i in range(0,len(data),64)])"
+)
+_SPELL_OUT = (
+    "data=data.split({!a});data=data[0]+''.join([_reckon_words[{}+ord(c[0])]+c[1:]"
+    " for c in data[1:]])"
+)
+_ADD_BLANK_LINES = "data=''.join(['\\n'*64]*(line//64)+['\\n'*(line%64),data])"
+_RUN = "def _reckon_run(line,data):" + ";".join(
+    [
+        _DECODE,
+        *(
+            _SPELL_OUT.format(mark, BYTES + number * len(LETTERS) - ord(LETTERS[0]))
+            for number, mark in enumerate(MARKS)
+        ),
+        _ADD_BLANK_LINES,
+        _COLLECT,
+        "exec(data,globals())",
+    ]
 )
 _LOADER = re.compile(r"^_reckon_words=(.+)\.split\('\\0'\);.*\ndef _reckon_run\(.*", re.MULTILINE)
 # A team may have pasted the packs of an earlier Reckon: named "line 7 +", or not compressed.
@@ -50,13 +67,15 @@ def packed(
     packs = _packs(statements)
     if not packs:
         return []
-    words, datas = compress(tuple("\n".join(["", *(t for t, _ in pack), ""]) for pack in packs))
+    texts = tuple("\n".join(["", *(text for text, _ in pack), ""]) for pack in packs)
+    long_words, texts = abbreviate(texts)
+    words, datas = compress(texts)
     spellings = [
         (chr(code) if code in PLAIN else f"\\x{code:02x}") + "\\\n" * word.count("\n")
         for code, word in enumerate(words)
     ]
     spares = ["_reckon_run", *(f"_reckon{n}" for n in range(more_names))]
-    loader = _WORDS.format(ascii("\0".join(words)), "=".join(names + spares)), _RUN
+    loader = _WORDS.format(ascii("\0".join(words + long_words)), "=".join(names + spares)), _RUN
     lines = [(text, packs[0][0][1]) for text in loader]
     for pack, data in zip(packs, datas, strict=True):
         literal = "".join(spellings[code] for code in data)
@@ -104,7 +123,8 @@ def unpack(text: str) -> str:
             return pack["plain"]
         # Each byte stands for a word. A damaged pack is left, so that the error has the right line.
         with suppress(SyntaxError, IndexError):
-            return "".join([words[code] for code in ast.literal_eval(pack["compressed"])])
+            data = ast.literal_eval(pack["compressed"])
+            return spell_out("".join([words[code] for code in data]), words[BYTES:])
         return pack[0]
 
     return _PACK.sub(plain, _LOADER.sub("\n", text))
