@@ -61,10 +61,10 @@ class Recorder:
             show("not logging: %s" % error)
 
     def _write(self, name: str, card: "Any") -> None:
+        card.savefile(name, _block_of([line.encode() for line in self._header]))
         rows = Rows()
         block = _new_block(_BLOCK_BYTES)
         used = 0
-        card.savefile(name, bytearray(("\n".join(self._header) + "\n").encode()))
         while True:
             tick, events = self._next_tick()
             line = rows.line(tick, events)
@@ -76,8 +76,7 @@ class Recorder:
                 if card.appendfile(name, block) != len(block):
                     raise OSError("the SD card is full or was pulled out")
                 used = 0
-            pack_into(b"%dsB" % len(line), block, used, line, _NEW_LINE)
-            used += len(line) + 1
+            used = _put_line(line, block, used)
 
     def _next_tick(self) -> "tuple[Tick, Sequence[str]]":
         """Waits, so as to write a row a tick, or two while there is a backlog."""
@@ -85,6 +84,21 @@ class Recorder:
         while not self._waiting:
             pause(TICK_MS)
         return self._waiting.pop(0)
+
+
+def _put_line(line: bytes, block: bytearray, used: int) -> int:
+    """Put a `line` in the `block`, after the bytes `used`. Returns how many are used then."""
+    pack_into(b"%dsB" % len(line), block, used, line, _NEW_LINE)
+    return used + len(line) + 1
+
+
+def _block_of(lines: list[bytes]) -> bytearray:
+    """Joining them would take three copies, and a busy heap may have a gap for only one."""
+    block = bytearray(sum(map(len, lines)) + len(lines))
+    used = 0
+    for line in lines:
+        used = _put_line(line, block, used)
+    return block
 
 
 def _new_block(size: int) -> bytearray:

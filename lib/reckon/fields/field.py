@@ -72,3 +72,9 @@ def bounds_of(solid: Solid) -> Bounds:
     return Bounds(
         solid.x - across, solid.x + across, solid.y - along, solid.y + along, solid.height
     )
+
+
+def rounded(bounds: Bounds) -> Bounds:
+    """With each edge at the nearest inch."""
+    left, right, bottom, top, height = bounds
+    return Bounds(round(left), round(right), round(bottom), round(top), height)

@@ -6,7 +6,7 @@ A reading is late, so it is compared with the pose of the moment at which it was
 from collections import namedtuple
 
 from ..devices.fix_source import FixSource
-from ..fields.field import bounds_of, solids_of
+from ..fields.field import bounds_of, rounded, solids_of
 from ..geometry import Place, length
 from ..tracking.channel import IMU_REACH
 from ..tracking.fixes import ReadingPool
@@ -59,9 +59,9 @@ class Corrector:
         ):
             raise ValueError("corrections must be a list of objects such as WallSensor")
         self.sources = [FixSource(corrections[n], n + 1) for n in range(len(corrections))]
-        # Made once and shared, since they take 4 kB of heap.
+        # Made once and shared, and in whole inches, since each float would take heap.
         solids = solids_of(list(field.elements) + list(field.pieces) if field else ())
-        obstacles = [bounds_of(solid) for solid in solids]
+        obstacles = [rounded(bounds_of(solid)) for solid in solids]
         for correction in corrections:
             if hasattr(correction, "_heed"):
                 correction._heed(obstacles)
