@@ -131,7 +131,8 @@ def test_a_pose_that_was_never_on_the_field_stays_and_the_team_is_told(make_rig,
 
 
 def test_a_fix_is_used_once_and_with_the_pose_of_its_own_moment(make_rig):
-    rig, asked, truth = make_rig(WALLED), [], {}
+    # One sensor, or the others' noisy fixes would move the pose.
+    rig, asked, truth = make_rig(replace(WALLED, corrections=WALL_SENSORS[:1])), [], {}
     sensor = rig.chassis._inner.odometry.fix_sources[0].correction
     sensor.fix = lambda pose: asked.append((sensor._inner.timestamp(), pose.y))
     rig.world.on_step.append(lambda: truth.update({rig.world.scheduler.now // 1000: rig.body.y}))
