@@ -61,6 +61,8 @@ class StandInBrain:
     console: bytes = b""
     # Gives what an uploaded program prints, which then comes out of `user_port` or by radio.
     runs: object = None
+    # Whether a controller's link outlasts the console.
+    stays_linked: bool = False
 
     def __enter__(self):
         self._master, self._slave = os.openpty()
@@ -141,7 +143,7 @@ class StandInBrain:
         elif command == 0x19:
             return self._describe(payload[0], name_of(payload[2:]))
         elif command == 0x27:
-            if not self.console:
+            if not (self.console or self.stays_linked):
                 self.pull_cable()
             text, self.console = self.console[: payload[1]], self.console[payload[1] :]
             return ACK, payload[:1] + text + b"\0" * (-len(text) % 4)
@@ -199,6 +201,14 @@ class StandInBrain:
             file.finish = payload[0]
             self.files[key], self._open = file, None
         return ACK
+
+    def say(self, text):
+        """As its program prints, a little at a time."""
+        data = text.replace("\n", "\r\n").encode()
+        if self.controller:
+            self.console += data
+        else:
+            os.write(self._user_master, data)
 
     def start_program(self):
         """As when the team presses Run, once the computer is listening."""

@@ -14,8 +14,8 @@ def program(write):
 
 
 @pytest.fixture
-def with_brains(monkeypatch):
-    """Runs a command with these stand-ins on the USB bus, as pyserial would list them."""
+def plug_in(monkeypatch):
+    """Puts these stand-ins, and no others, on the USB bus, as pyserial would list them."""
 
     def port(device, description, location):
         ids = {"vid": 0x2888, "pid": 0x0501 if location.startswith("1-1") else 0x0503}
@@ -23,7 +23,7 @@ def with_brains(monkeypatch):
             device=device, name=device, description=description, location=location, **ids
         )
 
-    def run(command, *brains, options=()):
+    def plug(*brains):
         ports = []
         for brain in brains:
             if brain.controller:
@@ -34,6 +34,16 @@ def with_brains(monkeypatch):
                 ports.append(port(brain.user_port, "VEX V5 User Port", "1-1:1.2"))
         monkeypatch.setattr("pros.serial.devices.vex.v5_device.list_all_comports", lambda: ports)
         monkeypatch.setattr("platform.system", lambda: "Linux")
+
+    return plug
+
+
+@pytest.fixture
+def with_brains(plug_in):
+    """Runs a command with these stand-ins plugged in."""
+
+    def run(command, *brains, options=()):
+        plug_in(*brains)
         return reckon(command, *options)
 
     return run

@@ -1,49 +1,95 @@
-"""How long `reckon edit` takes, from the saving of a file until the page has the run to fetch."""
+"""How long `reckon edit` takes, from the end of a drag until the page has something to fetch."""
 
+import shutil
 import statistics
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from reckon_tools.editor.edits.arguments import set_numbers
+from reckon_tools.editor.robot.link import Link
 from reckon_tools.editor.server import serving
 from reckon_tools.editor.session import Session
 from reckon_tools.new import make_project
 from reckon_tools.sim.scenario import Scenario
 
+from .example import EXAMPLE
 from .tables import Row, print_table
 
-_SAVES = 10
-_EDITS = {"a step's target": "drive_to_point(-4", "a route's waypoint": "through(-20"}
+_DRAGS = 10
+# Twelve laps of the near half of Override, which take about a minute.
+_LAP = """
+    chassis.drive_to_point(-4, -26)
+    chassis.drive_to_pose(0, -52, 180)
+    chassis.drive_to_point(0, -36, backwards=True)
+    chassis.turn_to_point(-36, -34)
+    chassis.drive_to_point(-36, -34)
+    chassis.turn_to_point(-4, -26)
+"""
+_SKILLS = "\n\ndef long_skills():\n    chassis.set_pose(-62.75, -37, 90)\n" + 12 * _LAP
 
 
-def _wait(session: Session, state: dict[str, Any], is_idle: bool) -> dict[str, Any]:
-    """Until there is a newer run than that of `state`, or else until the session `is_idle`."""
-    run = state["run"]
-    while state["busy"] if is_idle else state["run"] == run:
-        state = session.state(state["version"], state["run"], 1)
+def _example(folder: Path) -> str | None:
+    shutil.copytree(EXAMPLE.parent, folder / "src")
+    return None
+
+
+def _new_project(folder: Path) -> str | None:
+    make_project(folder, "tank")
+    return None
+
+
+def _skills(folder: Path) -> str | None:
+    make_project(folder, "tank")
+    with (folder / "src" / "routines.py").open("a") as file:
+        file.write(_SKILLS)
+    return "long_skills"
+
+
+# How to make each project, which gives its routine; and the kind of row that is dragged.
+_CASES: dict[str, tuple[Callable[[Path], str | None], str]] = {
+    "a new project: a step": (_new_project, "drive_to_point"),
+    "the example: a waypoint of its route": (_example, "through"),
+    "a skills routine of 72 steps: a step": (_skills, "drive_to_point"),
+}
+
+
+def _wait(session: Session, is_done: Callable[[dict[str, Any]], bool]) -> dict[str, Any]:
+    state = session.state(0, 0, 0, 0)
+    while not is_done(state):
+        state = session.state(state["version"], 0, 0, 1)
         if state["error"]:
             raise RuntimeError(state["error"])
     return state
 
 
-def editor() -> None:
-    rows: list[Row] = []
-    with tempfile.TemporaryDirectory() as name:
-        make_project(Path(name, "robot"), "tank")
-        folder = Path(name, "robot", "src")
-        session, file = Session(folder / "main.py", Scenario(), Path(name)), folder / "routines.py"
-        with serving(session):
-            state, text = _wait(session, session.state(0, 0, 0), True), file.read_text()
-            for what, old in _EDITS.items():
-                seconds = []
-                for save in range(_SAVES):
-                    time.sleep(2)  # for the last plan's trials
-                    state, start = _wait(session, state, True), time.perf_counter()
-                    file.write_text(text.replace(old, f"{old}.{save}1"))
-                    state = _wait(session, state, False)
-                    seconds.append(time.perf_counter() - start)
-                rows.append([what, statistics.median(seconds), max(seconds)])
-    print_table(
-        f"Seconds from a save to its run, of {_SAVES}", ["changed", "median", "worst"], rows
+def _drag(session: Session, kind: str, inches: float) -> tuple[float, float, float]:
+    """The seconds until the file is written, those until the run, and the routine's own."""
+    state = _wait(session, lambda state: not state["busy"])
+    row = next(row for row in state["listing"]["rows"] if row["kind"] == kind)
+    values, start = {"x": row["point"][0] + inches}, time.perf_counter()
+    session.edit(
+        state["listing"]["layout"],
+        lambda patch, outline, course: set_numbers(patch, course, outline.row(row["id"]), values),
     )
+    written = time.perf_counter() - start
+    view = _wait(session, lambda later: later["run"] > state["run"])["view"]
+    return written, time.perf_counter() - start, view["seconds"]
+
+
+def _row(name: str) -> Row:
+    make, kind = _CASES[name]
+    with tempfile.TemporaryDirectory() as temporary:
+        folder = Path(temporary, "robot")
+        session = Session(folder / "src" / "main.py", Scenario(make(folder)), Path(temporary))
+        with serving(session, Link(None, Path(temporary, "map.json"))):
+            drags = [_drag(session, kind, 0.11) for _ in range(_DRAGS)]
+    written, shown, lengths = zip(*drags, strict=True)
+    return [name, lengths[-1], max(written), statistics.median(shown), max(shown)]
+
+
+def editor() -> None:
+    header = ["dragged", "the routine's length", "written, worst", "run, median", "run, worst"]
+    print_table(f"Seconds after a drag, of {_DRAGS}", header, [_row(name) for name in _CASES])

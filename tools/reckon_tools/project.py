@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from .errors import UserError, short_path
-from .source_files import SUFFIXES, read_vexcode
+from .source_files import SUFFIXES, is_vexcode, read_vexcode
 from .text_files import read_json
 
 FILE_NAME = "project.pros"
@@ -35,6 +35,16 @@ def main_file(root: Path) -> Path:
         return root / main.replace("\\", "/")
     usual = [root / "src" / f"main{suffix}" for suffix in SUFFIXES]
     return next((path for path in usual if path.is_file()), usual[0])
+
+
+def project_to_upload(entry: Path | None) -> Project:
+    """That of the main file `entry`, or else of the current folder."""
+    root = (find_root(entry) if entry else None) or find_root(Path.cwd())
+    if root:
+        return read_project(root)
+    if entry and is_vexcode(entry):
+        return vexcode_project(entry)
+    raise UserError(f"No {FILE_NAME} gives a name and a slot: run this inside your project.")
 
 
 def read_project(root: Path) -> Project:

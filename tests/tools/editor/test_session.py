@@ -20,9 +20,10 @@ def test_a_save_during_a_build_never_pairs_the_old_run_with_the_new_text(write, 
     session = module.Session(entry, Scenario(), Path("plans"))
     worker = threading.Thread(target=session.work)
     worker.start()
-    state = session.state(0, 0, 0)
+    state = session.state(0, 0, 0, 0)
     while state["run"] < 2 and not state["error"]:
-        state = session.state(state["version"], state["run"], 30)
+        state = session.state(state["version"], 0, 0, 30)
     session.close()
     worker.join()
-    assert [(each["point"], each["lock"]) for each in state["handles"]] == [((0, 20), "")]
+    (row,) = state["listing"]["rows"]
+    assert (row["point"], row["settings"]["y"]["lock"]) == ((0, 20), "")

@@ -11,6 +11,7 @@ from ..errors import UserError, place
 from ..source_files import read_source
 from ..text_files import read_json, write_output
 
+MAP_NAME = "uploaded.json"  # in the build folder
 # For each line of a built file: the source file, the line in it, and that line's text.
 LineMap = list[tuple[str, int, str]]
 

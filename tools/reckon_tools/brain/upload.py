@@ -6,6 +6,7 @@ so this goes through `write_file`. Nothing is erased, and the network is never u
 
 import gzip
 import io
+from collections.abc import Callable
 from datetime import UTC, datetime
 from typing import Any
 
@@ -28,8 +29,9 @@ def upload(
     port_name: str | None,
     may_replace: bool = True,
     compresses: bool = True,
+    on_progress: Callable[[float], None] = lambda share: None,
 ) -> None:
-    """Put `text` in the project's slot, and show its run screen. Progress goes to stdout.
+    """Put `text` in the project's slot, and show its run screen. Progress goes to stdout too.
 
     VEXos unpacks a gzipped program as it loads it. The same program may always be replaced.
     """
@@ -43,10 +45,15 @@ def upload(
                         f"Slot {project.slot} holds a program: choose the slot to use with --slot."
                     )
                 brain.execute_program_file("", run=False)
-                _write(brain, _ini(project).encode(), f"slot_{project.slot}.ini", type="ini")
                 _write(
                     brain,
-                    data,
+                    io.BytesIO(_ini(project).encode()),
+                    f"slot_{project.slot}.ini",
+                    type="ini",
+                )
+                _write(
+                    brain,
+                    _Watched(data, on_progress),
                     f"slot_{project.slot}.bin",
                     type=_PYTHON_TYPE,
                     linked_filename=_VM_NAME,
@@ -87,8 +94,20 @@ def _require_vm(brain: V5Device) -> None:
         )
 
 
-def _write(brain: V5Device, data: bytes, name: str, **options: object) -> None:
-    brain.write_file(io.BytesIO(data), name, addr=_USER_ADDRESS, version=1, **options)
+class _Watched(io.BytesIO):
+    """Tells what share of its `data` has been sent, which is all before the part being read."""
+
+    def __init__(self, data: bytes, on_progress: Callable[[float], None]) -> None:
+        super().__init__(data)
+        self._size, self._on_progress = len(data), on_progress
+
+    def read(self, size: int | None = -1) -> bytes:
+        self._on_progress(self.tell() / self._size)
+        return super().read(size)
+
+
+def _write(brain: V5Device, file: io.BytesIO, name: str, **options: object) -> None:
+    brain.write_file(file, name, addr=_USER_ADDRESS, version=1, **options)
 
 
 def _ini(project: Project) -> str:

@@ -2,12 +2,12 @@
 
 import ast
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from .lines import Lines, written
 from .link import Statement
-from .pack import packed, unpack
+from .pack import end_of_packs, packed, unpack
 
 MARK = "# Built by Reckon"
 _HEADER = f"{MARK} from its own library and the files named below. Edit those, and build again."
@@ -32,6 +32,13 @@ class Program:
     def unpacked(self) -> str:
         """`text` as plain statements, line for line."""
         return unpack(self.text)
+
+    def with_line(self, line: str) -> "Program":
+        """With one more `line` right after the library, so that no line of a pack moves."""
+        end = end_of_packs(self.text) + 1
+        count = self.text.count("\n", 0, end)
+        sources = [*self.sources[:count], self.sources[0], *self.sources[count:]]
+        return replace(self, text=f"{self.text[:end]}{line}\n{self.text[end:]}", sources=sources)
 
     def source_of(self, line: int) -> tuple[Path, int]:
         """The file and line that became `line` of the built file."""

@@ -5,11 +5,11 @@ from pathlib import Path
 
 import click
 
-from ..brain.tracebacks import LineMap, line_map, read_map, save_map, translate
+from ..brain.telemetry import without_reports
+from ..brain.tracebacks import MAP_NAME, LineMap, line_map, read_map, save_map, translate
 from ..errors import UserError
 from ..probe import build_probe
-from ..project import FILE_NAME, Project, find_root, read_project, vexcode_project
-from ..source_files import is_vexcode
+from ..project import Project, project_to_upload
 from ..text_files import printable
 from .common import (
     FILE,
@@ -21,8 +21,6 @@ from .common import (
     save_program,
 )
 
-_MAP_NAME = "uploaded.json"
-
 
 @click.command()
 @entry_argument
@@ -32,17 +30,11 @@ def upload(entry: Path | None, port: str | None, no_compress: bool) -> None:
     """Build, and send it to a brain by cable or by controller."""
     from ..brain.upload import upload as send
 
-    root = (find_root(entry) if entry else None) or find_root(Path.cwd())
-    if root:
-        project = read_project(root)
-    elif entry and is_vexcode(entry):
-        project = vexcode_project(entry)
-    else:
-        raise UserError(f"No {FILE_NAME} gives a name and a slot: run this inside your project.")
+    project = project_to_upload(entry)
     program = build_rehearsed(entry)
     save_program(program, in_build_folder("main.py"))
     send(program.text, project, port, compresses=not no_compress)
-    save_map(program, in_build_folder(_MAP_NAME))
+    save_map(program, in_build_folder(MAP_NAME))
     click.echo(f'Sent "{project.name}" to slot {project.slot}.')
 
 
@@ -63,12 +55,12 @@ def terminal(entry: Path | None, port: str | None) -> None:
         click.echo(f"Listening on {name}; Ctrl+C ends it. {note}", err=True)
 
     with suppress(KeyboardInterrupt), closing(listen(port, on_open)) as chunks:
-        for text in translate(chunks, lines):
+        for text in translate(without_reports(chunks), lines):
             click.echo(printable(text), nl=False)
 
 
 def _lines(entry: Path | None) -> tuple[LineMap, str]:
-    saved = None if entry else read_map(in_build_folder(_MAP_NAME))
+    saved = None if entry else read_map(in_build_folder(MAP_NAME))
     if saved:
         return saved, "Line numbers are as at the last upload."
     try:

@@ -34,6 +34,18 @@ open_option = click.option("--open", "opens", is_flag=True, help="Show the repor
 field_option = click.option(
     "--field", metavar="NAME", help="override, push_back or none.  [default: as the program names]"
 )
+start_option = click.option(
+    "--start",
+    metavar="X,Y,HEADING",
+    help="Where the robot really stands, whatever its program calls that.",
+)
+truth_option = click.option(
+    "--truth",
+    "truths",
+    multiple=True,
+    metavar="NAME=VALUE",
+    help="Make the real robot differ from the declared one, as in weight=19. May be repeated.",
+)
 
 
 def build_planned(entry: Path | None, keeps: Callable[[str], bool] = lambda name: False) -> Program:

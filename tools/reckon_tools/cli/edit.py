@@ -7,9 +7,19 @@ from pathlib import Path
 
 import click
 
+from ..brain.tracebacks import MAP_NAME
 from ..sim.arena import parse_field
-from ..sim.scenario import Scenario
-from .common import ROUTES, entry_argument, field_option, find_entry, in_build_folder
+from ..sim.scenario import Scenario, parse_start
+from ..world.truth import parse_truth
+from .common import (
+    ROUTES,
+    entry_argument,
+    field_option,
+    find_entry,
+    in_build_folder,
+    start_option,
+    truth_option,
+)
 
 
 @click.command()
@@ -18,24 +28,45 @@ from .common import ROUTES, entry_argument, field_option, find_entry, in_build_f
     "--routine", metavar="NAME", help="The routine, or any function, to show.  [default: the first]"
 )
 @field_option
+@start_option
+@truth_option
+@click.option(
+    "--brain-port",
+    metavar="PORT",
+    help="The serial port, if more than one V5 device is plugged in.",
+)
 @click.option("--port", type=click.IntRange(1024, 65535), help="[default: any that is free]")
 @click.option("--no-open", is_flag=True, help="Only print the page's address.")
 def edit(
-    entry: Path | None, routine: str | None, field: str | None, port: int | None, no_open: bool
+    entry: Path | None,
+    routine: str | None,
+    field: str | None,
+    start: str | None,
+    truths: list[str],
+    brain_port: str | None,
+    port: int | None,
+    no_open: bool,
 ) -> None:
-    """Open the page, keep it current, and edit the routine by dragging it.
+    """Open the page, to build a routine, watch it, and send it to the robot.
 
-    Save a file, and the page shows the new run. Drag a target, and its numbers are rewritten in
-    your source. Only this computer can reach the page. Ctrl+C ends it.
+    Save a file, and the page shows the new run. Change a step there, and your source is rewritten
+    to match. Only this computer can reach the page. Ctrl+C ends it.
     """
+    from ..editor.robot.link import Link
     from ..editor.server import serving
     from ..editor.session import Session
 
-    scenario = Scenario(routine, arena=parse_field(field) if field else None)
+    scenario = Scenario(
+        routine,
+        start=parse_start(start) if start else None,
+        arena=parse_field(field) if field else None,
+    )
     main = find_entry(entry)
     if not main.is_file():
         raise click.BadParameter(f"there is no file {main}.", param_hint="ENTRY")
-    with serving(Session(main, scenario, in_build_folder(ROUTES)), port or 0) as address:
+    session = Session(main, scenario, in_build_folder(ROUTES), parse_truth(truths))
+    link = Link(brain_port, in_build_folder(MAP_NAME))
+    with serving(session, link, port or 0) as address:
         click.echo(f"Editing at {address}\nCtrl+C ends it.")
         if not (no_open or webbrowser.open(address)):
             click.echo("No browser was found: open that address yourself.", err=True)

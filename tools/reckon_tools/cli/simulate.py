@@ -33,6 +33,8 @@ from .common import (
     json_option,
     open_option,
     save_report,
+    start_option,
+    truth_option,
 )
 
 _SECONDS = click.IntRange(1, 3600)
@@ -44,11 +46,7 @@ _PICTURE_MARK = "Reckon's simulated brain screen"
 @click.option(
     "--routine", metavar="NAME", help="The routine, or any function, to run.  [default: the first]"
 )
-@click.option(
-    "--start",
-    metavar="X,Y,HEADING",
-    help="Where the robot really stands, whatever its program calls that.",
-)
+@start_option
 @click.option("--mirrored", is_flag=True, help="Set the side switch to mirrored.")
 @click.option("--other-quadrant", is_flag=True, help="Set it to the alliance's other quadrant.")
 @field_option
@@ -100,13 +98,7 @@ _PICTURE_MARK = "Reckon's simulated brain screen"
     metavar="PORT,PORT|sides",
     help="Exchange two ports' cables, or the drive's left and right. May be repeated.",
 )
-@click.option(
-    "--truth",
-    "truths",
-    multiple=True,
-    metavar="NAME=VALUE",
-    help="Make the real robot differ from the declared one, as in weight=19. May be repeated.",
-)
+@truth_option
 @click.option(
     "--limit",
     type=_SECONDS,

@@ -6,34 +6,36 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 import watchfiles
 from flask import Flask, Response, abort, jsonify, request
-from jinja2 import ChoiceLoader, FileSystemLoader
 from werkzeug.serving import make_server
 
 from ..errors import UserError
-from ..report.page import templates
+from ..project import project_to_upload
+from .asked import count, given, requested_edit, texts
+from .mishaps import parse_mishaps
+from .robot.link import Link
 from .session import Session
+from .view import PAGE, pages
 
 _LOOPBACK = "127.0.0.1"
 _POLL_SECONDS, _CLOSING_SECONDS = 20, 10
 _QUIET_MS = 15  # after which a save is taken to be over
 _READ = ".py", ".v5python", ".txt", ".json", ".csv"
-_MOST_RUNS, _FURTHEST = 1000, 999
+_MOST_RUNS = 1000
 
 
 @contextmanager
-def serving(session: Session, port: int = 0) -> Iterator[str]:
+def serving(session: Session, link: Link, port: int = 0) -> Iterator[str]:
     """Gives the page's address, which holds the token that every request needs."""
     token, stop = secrets.token_urlsafe(16), threading.Event()
     logging.getLogger("werkzeug").setLevel(logging.ERROR)
     try:
-        server = make_server(_LOOPBACK, port, _app(session, token), threaded=True)
+        server = make_server(_LOOPBACK, port, _app(session, link, token), threaded=True)
     except (OSError, SystemExit):
         raise UserError(f"Port {port} is taken: choose another, or leave --port out.") from None
-    jobs = lambda: _watch(session, stop), server.serve_forever, session.work
+    jobs = lambda: _watch(session, stop), server.serve_forever, session.work, link.work
     threads = [threading.Thread(target=job, daemon=True) for job in jobs]
     for thread in threads:
         thread.start()
@@ -42,6 +44,7 @@ def serving(session: Session, port: int = 0) -> Iterator[str]:
     finally:
         stop.set()
         session.close()
+        link.close()
         server.shutdown()
         server.server_close()
         # Python may abort if it ends while one of them is in compiled code.
@@ -50,7 +53,7 @@ def serving(session: Session, port: int = 0) -> Iterator[str]:
 
 
 def _watch(session: Session, stop: threading.Event) -> None:
-    folder, usual = session.entry.resolve().parent, watchfiles.DefaultFilter()
+    folder, usual = session.entry.parent, watchfiles.DefaultFilter()
 
     def matters(change: watchfiles.Change, name: str) -> bool:
         is_output = Path(name).is_relative_to(folder / "build")
@@ -62,11 +65,23 @@ def _watch(session: Session, stop: threading.Event) -> None:
         session.touch()
 
 
-def _app(session: Session, token: str) -> Flask:
-    app, nonce = Flask(__name__, static_folder=None), secrets.token_urlsafe(16)
+def _app(session: Session, link: Link, token: str) -> Flask:
+    app = Flask(__name__, static_folder=None)
     app.config["MAX_CONTENT_LENGTH"] = 10_000
-    loaders = [FileSystemLoader(Path(__file__).parent), *filter(None, [templates().loader])]
-    pages = templates().overlay(loader=ChoiceLoader(loaders))
+    _guard(app, token)
+    _serve_page(app, token)
+    _serve_session(app, session)
+    _serve_robot(app, session, link)
+
+    @app.errorhandler(UserError)
+    def refuse(error: UserError) -> tuple[Response, int]:
+        return jsonify(refused=str(error)), 409
+
+    return app
+
+
+def _guard(app: Flask, token: str) -> None:
+    """Every request, whatever its route, must come from the editor's own page."""
 
     @app.before_request
     def admit() -> None:
@@ -77,67 +92,83 @@ def _app(session: Session, token: str) -> Flask:
             abort(403, "This page answers only at the address that `reckon edit` printed.")
         if request.headers.get("Origin", own) != own:
             abort(403, "Only the editor's own page may ask this.")
-        given = request.args.get("token") if request.path == "/" else request.headers.get("Token")
-        if not secrets.compare_digest((given or "").encode(), token.encode()):
+        # A browser adds no header for a page or its scripts, so their addresses hold the token.
+        in_address = (request.view_args or {}).get("token") or request.args.get("token")
+        shown = in_address if request.method == "GET" else request.headers.get("Token")
+        if not secrets.compare_digest((shown or "").encode(), token.encode()):
             abort(403, "Open the whole address that `reckon edit` printed, with its token.")
 
     @app.after_request
-    def guard(response: Response) -> Response:
+    def restrict(response: Response) -> Response:
         response.headers["Content-Security-Policy"] = (
-            f"default-src 'none'; style-src 'unsafe-inline'; script-src 'nonce-{nonce}';"
+            "default-src 'none'; style-src 'unsafe-inline'; script-src 'self';"
             " connect-src 'self'; frame-ancestors 'none'"
         )
+        response.headers["X-Content-Type-Options"] = "nosniff"
         response.headers.update({"Cache-Control": "no-store", "Referrer-Policy": "same-origin"})
         return response
 
-    @app.errorhandler(UserError)
-    def refuse(error: UserError) -> tuple[Response, int]:
-        return jsonify(refused=str(error)), 409
+
+def _serve_page(app: Flask, token: str) -> None:
+    scripts = {path.name: path.read_text("utf-8") for path in PAGE.glob("*.js")}
+    # The report's own script, which is no module there.
+    scripts["player.js"] = f"{pages().get_template('page.js').render()}\nexport {{ player }};"
 
     @app.get("/")
     def page() -> str:
-        return pages.get_template("editor.html").render(nonce=nonce)
+        return pages().get_template("editor.html").render(token=token)
 
+    @app.get("/scripts/<token>/<name>")
+    def script(token: str, name: str) -> Response:
+        return Response(scripts.get(name) or abort(404), mimetype="text/javascript")
+
+
+def _serve_session(app: Flask, session: Session) -> None:
     @app.post("/state")
     def state() -> Response:
-        return jsonify(session.state(_count("version"), _count("run"), _POLL_SECONDS))
+        seen = count("version"), count("run"), count("revision")
+        return jsonify(session.state(*seen, _POLL_SECONDS))
 
     @app.post("/plots")
     def plots() -> Response:
-        return jsonify(svg=session.plots(_count("run")))
+        return jsonify(svg=session.plots())
 
-    @app.post("/<any(move, add, undo, redo, choose, sweep):action>")
-    def act(action: str) -> Response:
-        if action == "move":
-            names = ["heading"] if "heading" in _given() else ["x", "y"]
-            session.move(_count("run"), _count("handle"), {name: _figure(name) for name in names})
-        elif action == "add":
-            session.add(_count("run"), _count("handle"), _figure("x"), _figure("y"))
-        elif action == "choose":
-            session.choose(str(_given().get("routine") or "") or None, _count("side", 3))
-        elif action == "sweep":
-            session.sweep(_count("runs", _MOST_RUNS))
-        else:
-            session.undo(action == "redo")
-        return jsonify()
+    @app.post("/edit")
+    def edit() -> Response:
+        return jsonify(session.edit(count("layout"), requested_edit()))
 
-    return app
+    @app.post("/<any(undo, redo):way>")
+    def undo(way: str) -> Response:
+        return jsonify(session.undo(way == "redo"))
 
+    @app.post("/choose")
+    def choose() -> Response:
+        routine, side = given("routine", str, "") or None, count("side", 3)
+        session.choose(routine=routine, mirrored=bool(side % 2), other_quadrant=side > 1)
+        return jsonify({})
 
-def _given() -> dict[str, Any]:
-    given = request.get_json()
-    return given if isinstance(given, dict) else abort(400, "Send a JSON object.")
+    @app.post("/mishaps")
+    def mishaps() -> Response:
+        session.choose(**parse_mishaps(texts("options")))
+        return jsonify({})
 
-
-def _figure(name: str) -> float:
-    value = _given().get(name)
-    if not (isinstance(value, int | float) and abs(value) <= _FURTHEST):
-        abort(400, f"{name} must be a number within {_FURTHEST}.")
-    return float(value)
+    @app.post("/sweep")
+    def sweep() -> Response:
+        session.sweep(count("runs", _MOST_RUNS))
+        return jsonify({})
 
 
-def _count(name: str, most: int = 2**53) -> int:
-    value = _given().get(name)
-    if not (isinstance(value, int) and 0 <= value <= most):
-        abort(400, f"{name} must be a whole number from 0 to {most}.")
-    return value
+def _serve_robot(app: Flask, session: Session, link: Link) -> None:
+    @app.post("/robot")
+    def robot() -> Response:
+        return jsonify(link.news(count("version"), _POLL_SECONDS))
+
+    @app.post("/connect")
+    def connect() -> Response:
+        link.set_wanted(given("is_on", bool))
+        return jsonify({})
+
+    @app.post("/upload")
+    def upload() -> Response:
+        link.upload(session.program, project_to_upload(session.entry))
+        return jsonify({})

@@ -3,7 +3,6 @@
 import gc
 import threading
 import traceback
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -11,18 +10,17 @@ from typing import Any
 
 from ..build import Program, build
 from ..errors import UserError
-from ..report.page import plots_of, render
+from ..report.page import plots_of
 from ..routes import with_plans
 from ..sim.likeness import likeness
 from ..sim.routines import NoSuchRoutine, keeping
 from ..sim.runs import run_many
 from ..sim.scenario import Scenario
-from .calls import Calls
-from .edits import Edits
-from .handles import Handle
-from .run import Run, read_files, simulate
-
-_KEPT_RUNS = 8  # since a drag may begin on one run, and end when there is a newer
+from .listing import listing
+from .run import Run, read_documents, simulate
+from .source.names import Sources
+from .view import view_of
+from .workbench import Edit, Workbench
 
 
 class _Overtaken(Exception):
@@ -30,15 +28,26 @@ class _Overtaken(Exception):
 
 
 class Session:
-    """The program at `entry`, with its plans cached in the folder `plans`."""
+    """The program at `entry`, with its plans cached in the folder `plans`.
 
-    def __init__(self, entry: Path, scenario: Scenario, plans: Path) -> None:
-        self.entry, self._scenario, self._plans = entry, scenario, plans
-        self._news, self._edits = threading.Condition(), Edits()
-        self._runs: dict[int, Run] = {}
+    `truth` has any settings in which the simulated robot differs from the declared one.
+    """
+
+    def __init__(
+        self, entry: Path, scenario: Scenario, plans: Path, truth: dict[str, Any] | None = None
+    ) -> None:
+        self.entry = entry.resolve()
+        self._scenario = scenario
+        self._plans = plans
+        self._truth = truth or {}
+        self._news = threading.Condition()
+        self._run: Run | None = None
+        self._bench: Workbench | None = None
         self._state: dict[str, Any] = {"version": 1, "run": 0, "error": "", "busy": True}
         self._view: dict[str, Any] = {}
-        self._is_stale, self._is_closed, self._sweeps = True, False, 0
+        self._is_stale = True
+        self._is_final = self._is_closed = False
+        self._sweeps = 0
         self._plotting = threading.Lock()
 
     def work(self) -> None:
@@ -58,7 +67,9 @@ class Session:
                 self._tell(
                     error=f"Reckon has failed. Please report this:\n{traceback.format_exc()}"
                 )
-            self._tell(busy=self._is_stale, sweep=None)
+            with self._news:
+                self._is_final = not self._is_stale
+                self._tell(busy=self._is_stale, sweep=None)
 
     def close(self) -> None:
         with self._news:
@@ -69,26 +80,35 @@ class Session:
     def touch(self) -> None:
         """A file may have changed."""
         with self._news:
-            self._is_stale = True
+            self._is_stale, self._is_final = True, False
             self._tell(busy=True)
 
-    def state(self, version: int, run: int, seconds: float) -> dict[str, Any]:
-        """As soon as it is past `version`. With the run, unless that is still number `run`."""
+    def state(self, version: int, run: int, revision: int, seconds: float) -> dict[str, Any]:
+        """As soon as it is past `version`. With the view and the listing, if those are newer."""
         with self._news:
             self._news.wait_for(
                 lambda: self._state["version"] != version or self._is_closed, seconds
             )
-            history = {"can_undo": bool(self._edits.done), "can_redo": bool(self._edits.undone)}
-            return self._state | history | (self._view if run != self._state["run"] else {})
+            view = {"view": self._view} if run != self._state["run"] else {}
+            return self._state | view | self._news_of_bench(revision)
 
-    def plots(self, run: int) -> str:
+    def plots(self) -> str:
         with self._plotting:
-            return plots_of(self._run(run).story)
+            return plots_of(self._latest().story)
 
-    def choose(self, routine: str | None, side: int) -> None:
-        sides = {"mirrored": bool(side % 2), "other_quadrant": side > 1}
-        self._scenario = replace(self._scenario, routine=routine, **sides)  # type: ignore[arg-type]
-        self.touch()
+    def program(self) -> Program:
+        """As it is saved, once its plans are final. Raises UserError if it does not run."""
+        with self._news:
+            self._news.wait_for(lambda: self._is_final or self._is_closed)
+            if self._state["error"] or self._latest().crash:
+                raise UserError("The program has an error, so it was not sent. Fix that first.")
+            return self._latest().program
+
+    def choose(self, **changes: Any) -> None:
+        """Change these fields of the Scenario."""
+        with self._news:
+            self._scenario = replace(self._scenario, **changes)
+            self.touch()
 
     def sweep(self, runs: int) -> None:
         """Start one of so many `runs`; or with 0, stop it."""
@@ -96,31 +116,38 @@ class Session:
             self._sweeps = runs
             self._tell(sweep=[0, runs] if runs else None)
 
-    def move(self, run: int, handle: int, pose: Mapping[str, float]) -> None:
+    def edit(self, layout: int, edit: Edit) -> dict[str, Any]:
+        """What the page needs to show it: the new listing, the row to select, and a note."""
         with self._news:
-            self._edits.move(self._run(run).files, self._handle(run, handle), pose)
-            self.touch()
+            bench = self._workbench()
+            routine = bench.outline.routine
+            patch = bench.edit(layout, edit)
+            is_new = bench.outline.routine != routine
+            self.choose(**{"routine": bench.outline.routine.name} if is_new else {})
+            return {"selects": patch.selects, "note": patch.note} | self._news_of_bench(0)
 
-    def add(self, run: int, handle: int, x: float, y: float) -> None:
+    def undo(self, is_redo: bool) -> dict[str, Any]:
         with self._news:
-            self._edits.add_after(self._run(run).files, self._handle(run, handle), x, y)
+            self._workbench().undo(is_redo)
             self.touch()
+            return self._news_of_bench(0)
 
-    def undo(self, is_redo: bool) -> None:
-        with self._news:
-            self._edits.redo() if is_redo else self._edits.undo()
-            self.touch()
+    def _news_of_bench(self, revision: int) -> dict[str, Any]:
+        bench = self._bench
+        if not bench:
+            return {"revision": 0}
+        news = {"can_undo": bench.history.can_undo(), "can_redo": bench.history.can_redo()}
+        listed = {"listing": listing(bench)} if revision != bench.revision else {}
+        return news | listed | {"revision": bench.revision}
 
-    def _run(self, number: int) -> Run:
-        if number not in self._runs:
-            raise UserError("The page is out of date: load it again.")
-        return self._runs[number]
+    def _latest(self) -> Run:
+        if not self._run:
+            raise UserError("The program has not run yet.")
+        return self._run
 
-    def _handle(self, run: int, number: int) -> Handle:
-        handles = self._run(run).handles
-        if number not in range(len(handles)):
-            raise UserError("There is no such target: load the page again.")
-        return handles[number]
+    def _workbench(self) -> Workbench:
+        self._bench = self._bench or Workbench(self._latest())
+        return self._bench
 
     def _tell(self, **news: Any) -> None:
         with self._news:
@@ -130,55 +157,57 @@ class Session:
     def _refresh(self) -> None:
         # The brain's compiler and a new plan's trials seldom change anything, so they come after.
         self._show(is_draft=True)
-        if len(self._runs) == 1:
+        if self._state["run"] == 1:
             gc.freeze()  # The library's trees are here to stay, and slow every collection.
         if not self._is_stale:
             self._show(is_draft=False)
 
-    def _build(self, is_draft: bool, last: Run | None) -> tuple[Program, dict[Path, Calls]]:
+    def _build(self, scenario: Scenario, is_draft: bool) -> tuple[Program, Sources]:
         """The program, with the very files that it was built from."""
-        before = read_files(last.program) if last else {}
-        built = build(self.entry, keeping(self._scenario.routine), is_draft)
-        files = read_files(built)
-        if any(files[p].document.data != before[p].document.data for p in files.keys() & before):
-            self.touch()
-            raise _Overtaken
-        return with_plans(built, self._plans, is_draft), files
+        before = read_documents(self._run.program, self.entry) if self._run else {}
+        built = build(self.entry, keeping(scenario.routine), is_draft)
+        documents = read_documents(built, self.entry)
+        with suppress(SyntaxError):
+            if all(documents[p].data == before[p].data for p in documents.keys() & before):
+                sources = Sources(documents.values(), self.entry.parent)
+                return with_plans(built, self._plans, is_draft), sources
+        self.touch()
+        raise _Overtaken
 
     def _show(self, is_draft: bool) -> None:
-        last = self._runs.get(self._state["run"])
-        program, files = self._build(is_draft, last)
-        if last and last.is_of(program, self._scenario, files):
-            return self._tell(error="")
+        with self._news:
+            last, scenario, edits = self._run, self._scenario, self._edits()
+        program, sources = self._build(scenario, is_draft)
+        if last and last.is_of(program, scenario, sources):
+            return self._publish(last, edits)
         try:
-            run = simulate(program, self._scenario, files)
+            run = simulate(program, scenario, sources, self._truth)
         except NoSuchRoutine:
             if not last:
                 raise
-            return self.choose(None, 0)  # It has been renamed, or the side switch taken out.
+            # It has been renamed, or the side switch taken out.
+            return self.choose(routine=None, mirrored=False, other_quadrant=False)
         if run.crash and last:
             raise UserError(run.crash)
-        return self._publish(run)
+        return self._publish(run, edits)
 
-    def _publish(self, run: Run) -> None:
-        view = {
-            "html": render(run.story, "run.html", has_plots=False),
-            "handles": [handle.for_page() for handle in run.handles],
-            "seconds": run.story.seconds,
-            "program": hash(run.program.text),
-            "routine": run.routine,
-            "routines": run.routines,
-            "side": run.scenario.side,
-            "sides": run.sides,
-        }
+    def _edits(self) -> int:
+        return self._bench.edits if self._bench else 0
+
+    def _publish(self, run: Run, edits: int) -> None:
+        """Unless there have been more `edits` since its files were read."""
+        is_new = run is not self._run
+        view = view_of(run) if is_new else self._view
         with self._news:
-            number, self._view = self._state["run"] + 1, view
-            self._runs[number] = run
-            self._runs.pop(number - _KEPT_RUNS, None)
-            self._tell(run=number, error="", busy=self._is_stale)
+            if edits != self._edits():
+                raise _Overtaken
+            self._run, self._view = run, view
+            if is_new or not self._workbench().is_current:
+                self._workbench().take_run(run)
+            self._tell(run=self._state["run"] + is_new, error="", busy=self._is_stale)
 
     def _sweep(self) -> None:
-        total, done = self._sweeps, 0
+        total, done, edits = self._sweeps, 0, self._edits()
 
         def count() -> None:
             nonlocal done
@@ -188,8 +217,9 @@ class Session:
             self._tell(sweep=[done, total])
 
         try:
-            run = self._run(self._state["run"])
-            tally = run_many(run.program, run.scenario, likeness(run.program), range(total), count)
+            run = self._latest()
+            fixed = likeness(run.program) | self._truth
+            tally = run_many(run.program, run.scenario, fixed, range(total), count)
         finally:
             self._sweeps = 0 if self._sweeps == total else self._sweeps
-        self._publish(replace(run, story=replace(run.story, tally=tally)))
+        self._publish(simulate(run.program, run.scenario, run.outline.sources, fixed, tally), edits)

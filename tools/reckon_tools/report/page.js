@@ -1,8 +1,8 @@
 "use strict";
 const element = (id) => document.getElementById(id);
 
-// Brings the run that is on the page to life.
-function player() {
+// Brings the run that is on the page to life. `onShow` is told each time that is shown.
+function player(onShow = () => {}) {
   const data = JSON.parse(element("data").textContent);
   const end = data.times[data.times.length - 1];
   const rows = [...document.querySelectorAll("#steps tr[data-step]")];
@@ -42,6 +42,7 @@ function player() {
     }
     const [left, right, plotted] = data.plotted;
     element("cursor").style.left = `${100 * (left + (right - left) * Math.min(1, time / plotted))}%`;
+    onShow(time);
   }
 
   function setPlaying(isPlaying) {
@@ -79,5 +80,5 @@ function player() {
     each.onclick = () => jumpTo(Number(each.dataset.time));
     each.onkeydown = (event) => event.key === "Enter" && each.click();
   }
-  return { show, stop: () => setPlaying(false), now: () => time };
+  return { show, jumpTo, stop: () => setPlaying(false), now: () => time };
 }

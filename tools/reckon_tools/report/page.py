@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from markupsafe import Markup
 
 from ..errors import place
@@ -46,8 +46,8 @@ def _end_of(story: Story) -> float:
     return max(0.1, float(story.times[-1]))
 
 
-def render(story: Story, template: str, has_plots: bool = True) -> str:
-    """The whole "page.html", or only the "run.html" that is its body."""
+def render(story: Story, template: str | Template, has_plots: bool = True) -> str:
+    """The whole "page.html", or another `template` that is made of its parts."""
     end = _end_of(story)
     errors = story.pose_errors[np.isfinite(story.pose_errors)]
     places = np.abs(np.concatenate([story.true[:, :2], story.believed[:, :2]]))

@@ -91,7 +91,8 @@ def story_of_sim(
     wheels = len(shown[-1].volts)
     events = [Event(time - start, "fault", text) for time, text in outcome.faults]
     events += [Event(time - start, "action", name) for time, name in outcome.actions]
-    events += [Event(c.time - start, "touch", c.text) for c in outcome.calls if not c.is_rule]
+    calls = [call for call in outcome.calls if not _is_meant(call, outcome.steps)]
+    events += [Event(call.time - start, "touch", call.text) for call in calls if not call.is_rule]
     events += [
         Event(step.end - start, "stall", f"step {number}, {step.call}")
         for number, step in enumerate(outcome.steps, 1)
@@ -123,8 +124,14 @@ def story_of_sim(
         tally,
         scenario.barriers,
         outcome.arena,
-        [call for call in outcome.calls if call.time > start],
+        [call for call in calls if call.time > start],
     )
+
+
+def _is_meant(call: Call, steps: list[Step]) -> bool:
+    """A `push` is there to touch something."""
+    pushes = (step for step in steps if step.motion == "push")
+    return not call.is_rule and any(step.start <= call.time <= step.end for step in pushes)
 
 
 def story_of_replay(replay: Replay, arena: Arena | None = None) -> Story:

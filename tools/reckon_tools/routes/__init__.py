@@ -7,7 +7,6 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..build import Program
-from ..build.pack import end_of_packs
 from .cache import Cache
 
 __all__ = ["rehearsed", "with_plans"]
@@ -34,7 +33,8 @@ def with_plans(program: Program, folder: Path | None = None, is_draft: bool = Fa
             cache.put("program", _key(program), planned)
     plans, warnings, routes = planned
     program = replace(program, warnings=(*program.warnings, *warnings), routes=tuple(routes))
-    return _inserted(program, name, [plan.encode() for plan in plans]) if plans else program
+    texts = tuple(plan.encode() for plan in plans)
+    return program.with_line(f"{name}={texts!r}") if plans else program
 
 
 def rehearsed(program: Program, folder: Path | None = None) -> Program:
@@ -54,12 +54,3 @@ def rehearsed(program: Program, folder: Path | None = None) -> Program:
 def _key(program: Program) -> object:
     """Warnings name lines of the team's files, as seen from this folder."""
     return program.text, [(str(path), line) for path, line in program.sources], Path.cwd()
-
-
-def _inserted(program: Program, name: str, plans: list[bytes]) -> Program:
-    """On a line of their own after the library, so that no line of a pack moves."""
-    end = end_of_packs(program.text) + 1
-    lines = program.text.count("\n", 0, end)
-    text = f"{program.text[:end]}{name}={tuple(plans)!r}\n{program.text[end:]}"
-    sources = [*program.sources[:lines], program.sources[0], *program.sources[lines:]]
-    return replace(program, text=text, sources=sources)

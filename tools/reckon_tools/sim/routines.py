@@ -40,10 +40,12 @@ def choose_routine(simulation: Simulation, scenario: Scenario) -> str:
         )
     if not (scenario.routine or selector):
         routine = getattr(field.callbacks.get(Mode.AUTONOMOUS), "func", None)
+        simulation.routine = routine
         return str(getattr(routine, "__name__", "")).replace("<lambda>", "")
     chosen = (
         _find(listed, _functions(simulation), scenario.routine) if scenario.routine else listed[0]
     )
+    simulation.routine = chosen[1]
     if selector:
         if chosen not in listed:
             listed.append(chosen)

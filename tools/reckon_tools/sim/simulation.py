@@ -27,6 +27,8 @@ class Simulation:
         self.program = program
         self.world = world = World(truth, seed, boxes)
         self.globals: dict[str, Any] = {}
+        # The team's function for the autonomous period, once one has been chosen.
+        self.routine: Callable[[], object] | None = None
         self.spy = Spy(program, world, self.globals)
         # These are called once the library can be listened to.
         self.on_library: list[Callable[[], None]] = [self.spy.attach]

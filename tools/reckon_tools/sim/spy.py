@@ -3,6 +3,7 @@
 import inspect
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -153,7 +154,7 @@ class Spy:
         if given and self._world.body.travelled < 0.01 * INCH:
             self._put_down((new.x, new.y, math.degrees(new.heading)))
         for listener in self.on_call if given else ():
-            listener(Step("set_pose", given._asdict(), *self._calling_line(), mirror=self.mirror))
+            listener(self._new_step("set_pose", given._asdict()))
 
     def _put_down(self, own: Pose) -> None:
         body, truth = self._world.body, self._world.truth
@@ -203,14 +204,23 @@ class Spy:
 
     def _calling_line(self) -> tuple[Path, int]:
         """The innermost of the team's own lines that is running."""
+        return self._calling_lines()[0]
+
+    def _calling_lines(self) -> list[tuple[Path, int]]:
+        """All of them, innermost first."""
         frame = inspect.currentframe()
         sources = []
         while frame:
             if frame.f_code.co_filename == FILE_NAME:
                 sources.append(self._program.source_of(frame.f_lineno))
             frame = frame.f_back
-        own = teams_own(sources)
-        return own[0] if own else self._program.source_of(1)
+        return teams_own(sources) or [self._program.source_of(1)]
+
+    def _new_step(self, motion: str, arguments: dict[str, Any]) -> Step:
+        lines = self._calling_lines()
+        step = Step(motion, arguments, *lines[0], start=self._world.time, mirror=self.mirror)
+        step.callers = tuple(reversed(lines))
+        return step
 
     def _note_move(self, move: Move) -> None:
         """One of VEX's own moves, which counts from wherever the robot is."""
@@ -218,13 +228,11 @@ class Spy:
         self._intent.forget()
         amount = {"degrees": move.degrees} if move.inches is None else {"inches": move.inches}
         given = {"target": move.target, "tolerance": 1, "exit_speed": 0, "timeout": None, **amount}
-        step = Step(move.name, given, *self._calling_line(), start=self._world.time)
+        step = replace(self._new_step(move.name, given), mirror=Mirror())
         self._begin(step, lambda: move.ending)
 
     def _on_step_called(self, call: Any) -> None:
-        step = Step(call.name, arguments_of(call), *self._calling_line(), start=self._world.time)
-        step.mirror = self.mirror
-        self._called[id(call)] = step
+        self._called[id(call)] = self._new_step(call.name, arguments_of(call))
         if self._world.scheduler.current in self._hasty_actions:
             self._world.warn(advice.MOTION_IN_ACTION)
 

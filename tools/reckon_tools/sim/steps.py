@@ -80,12 +80,16 @@ class Step:
     first_waypoint: int = 0
     # As it was at the call. VEX's own moves know nothing of it.
     mirror: Mirror = field(default_factory=Mirror)
+    # Each of the team's lines that was running then, outermost first.
+    callers: tuple[tuple[Path, int], ...] = ()
 
     def next_stretch(self, time: float) -> "Step":
         """The step with which this one's route goes on, at `time`."""
         first = self.first_waypoint + len(self.legs)
         given = self.motion, self.arguments, self.path, self.line
-        return Step(*given, start=time, first_waypoint=first, mirror=self.mirror)
+        return Step(
+            *given, start=time, first_waypoint=first, mirror=self.mirror, callers=self.callers
+        )
 
     @property
     def unit(self) -> str:

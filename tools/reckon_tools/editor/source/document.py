@@ -11,9 +11,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import UserError, short_path
-from ..source_files import is_vexcode
-from ..text_files import read_bytes
+from ...errors import UserError, short_path
+from ...source_files import is_vexcode
+from ...text_files import read_bytes
 
 _CHARACTER = re.compile(r"\r\n|.", re.DOTALL)
 _JSON_CHARACTER = re.compile(r"\\r\\n|\\u[dD][89abAB]..\\u....|\\u....|\\.|.")
