@@ -47,6 +47,7 @@ class Watchdog:
         self.tasks: list[Task] = []
         self._overruns_to_tell = 1
         self._watched: Job | None = None
+        self._sensors_out = 0
 
     def tick(self) -> None:
         for task in self.tasks:
@@ -89,8 +90,11 @@ class Watchdog:
 
     def _check_motion(self, job: Job) -> None:
         state = self._odometry.state.read()
-        if job is not self._watched:
+        # A robot may only have seemed still, to a sensor that has just been left out.
+        sensors_out = len(self._odometry.tracker.sensors.out)
+        if job is not self._watched or sensors_out > self._sensors_out:
             self._watched = job
+            self._sensors_out = sensors_out
             self._detector = StallDetector(state)
         if self._detector.is_stalled(state, self._motions.controller):
             if job.motion.is_on_target(Place(state.x, state.y, state.heading)):

@@ -30,6 +30,10 @@ def test_a_square_survives_any_one_fault(victim, fault):
     assert square.jump < 1.5
 
 
+def test_the_time_for_which_a_frozen_imu_hid_a_turn_is_no_stall():
+    assert drive_square("X-drive's IMU", "frozen", 1.7).miss < 1.5
+
+
 def test_a_wheel_that_freezes_as_a_drive_sets_off_is_not_taken_for_a_stall():
     square = drive_square("forward wheel", "frozen", 1.38, seed=2)
     assert square.miss < 3
