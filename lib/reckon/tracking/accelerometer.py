@@ -22,7 +22,7 @@ _IMU_OFFSET = 9.0  # inches from the centre at which the IMU may be, and feel a 
 
 
 class Accelerometer:
-    """It `is_working` unless it is missing or frozen.
+    """It `is_working` unless it is missing, or `is_frozen` at one reading.
 
     shaking      the usual change from one sample to the next, in g
     calm_ms      the time since it felt anything that could be a collision
@@ -35,7 +35,7 @@ class Accelerometer:
 
     def __init__(self) -> None:
         self.test = ResidualTest(_ENCODER_NOISE)
-        self.is_working = self.is_jolted = self.disagrees = False
+        self.is_working = self.is_frozen = self.is_jolted = self.disagrees = False
         self.calm_ms = 1000
         self.shaking = self.steady = self.unexplained = 0.0
         self._last_x = self._last_y = self._smooth_x = self._smooth_y = 0.0
@@ -45,6 +45,7 @@ class Accelerometer:
         change = length(x - self._last_x, y - self._last_y)
         self._last_x = x
         self._last_y = y
+        self.is_frozen = not change and bool(x or y)
         if x or y:
             self.is_working = change > 0
         if not self.is_working:

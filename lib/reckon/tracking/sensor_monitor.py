@@ -48,7 +48,7 @@ class SensorMonitor:
         is_sideways = abs(channel.row.right) > abs(channel.row.forward)
         self._may_be_passed = channel.kind == "wheel" and is_sideways and not can_strafe
         self._may_be_lifted = channel.kind == "wheel" and not self._may_be_passed
-        self._has_seen_load = False
+        self._has_seen_load = self._was_frozen = False
         self._checks_behind = 0
         # Inches in all, which give the share that it usually misses. It starts out generous.
         self._should_have_rolled = 1.0
@@ -72,8 +72,12 @@ class SensorMonitor:
         if is_counting:
             self._learn(share, abs(expected), drive, is_fair and not is_behind)
         has_symptom = self._has_symptom(share, is_counting, drive)
-        residual = expected - counted if has_symptom and is_fair else 0.0
-        self.test.update(residual, self._allowance(abs(expected), drive, is_fair), drive.keep)
+        is_frozen = self._is_frozen_imu(drive)
+        residual = expected - counted if has_symptom and (is_fair or is_frozen) else 0.0
+        # All since it froze counts against it, and nothing from before.
+        keep = float(self._was_frozen) if is_frozen else drive.keep
+        self._was_frozen = is_frozen
+        self.test.update(residual, self._allowance(abs(expected), drive, is_fair), keep)
         self._count_checks_behind(has_symptom)
         self._decide(share)
 
@@ -95,6 +99,12 @@ class SensorMonitor:
     def _has_stopped(self) -> bool:
         """The others say that it has moved, but its count has not changed."""
         return self.channel.is_still
+
+    def _is_frozen_imu(self, drive: DriveMonitor) -> bool:
+        """It feels no change of any kind. Wheels that slip shake a robot, so they are no excuse."""
+        return (
+            self.channel.is_still and drive.accelerometer.is_frozen and self.channel.kind == "imu"
+        )
 
     def _is_lifted(self, share: float) -> bool:
         """A tracking wheel that is off the floor spins down, so it counts a `share` too little."""

@@ -30,8 +30,9 @@ def test_a_square_survives_any_one_fault(victim, fault):
     assert square.jump < 1.5
 
 
-def test_the_time_for_which_a_frozen_imu_hid_a_turn_is_no_stall():
-    assert drive_square("X-drive's IMU", "frozen", 1.7).miss < 1.5
+@pytest.mark.parametrize(("seconds", "seed"), [(0.18, 0), (1.7, 0), (4.38, 7)])
+def test_a_frozen_imu_is_found_before_it_causes_a_stall_or_a_swerve(seconds, seed):
+    assert drive_square("X-drive's IMU", "frozen", seconds, seed).miss < 1.5
 
 
 def test_a_wheel_that_freezes_as_a_drive_sets_off_is_not_taken_for_a_stall():
