@@ -67,7 +67,8 @@ def _wait(session: Session, is_done: Callable[[dict[str, Any]], bool]) -> dict[s
 
 def _drag(session: Session, kind: str, inches: float) -> tuple[float, float, float]:
     """The seconds until the file is written, those until the run, and the routine's own."""
-    state = _wait(session, lambda state: not state["busy"])
+    session.program()  # The last plan's trials are over.
+    state = session.state(0, 0, 0, 0)
     row = next(row for row in state["listing"]["rows"] if row["kind"] == kind)
     values, start = {"x": row["point"][0] + inches}, time.perf_counter()
     session.edit(

@@ -1,7 +1,6 @@
 """The screens of the brain and the controller. Both keep their text, for tests to read."""
 
 import colorsys
-from dataclasses import replace
 from typing import Any, ClassVar
 
 from reckon_tools.world.display import SIZE, Pen
@@ -116,8 +115,8 @@ class BrainScreen(TextScreen):
 
     def _pen(self, **changes: Any) -> Pen:
         """The running thread's pen: as on the brain, each has its own."""
-        pen = self._pens.get(self._scheduler.current, Pen())
-        return replace(pen, **changes) if changes else pen
+        pen = self._pens.get(self._scheduler.current) or Pen()
+        return pen._replace(**changes) if changes else pen
 
     def _set(self, **changes: Any) -> None:
         self._pens[self._scheduler.current] = self._pen(**changes)

@@ -22,6 +22,8 @@ from .source.names import Sources
 from .view import view_of
 from .workbench import Edit, Workbench
 
+_OBJECTS_A_COLLECTION = 50_000
+
 
 class _Overtaken(Exception):
     """There is something newer to do."""
@@ -158,7 +160,9 @@ class Session:
         # The brain's compiler and a new plan's trials seldom change anything, so they come after.
         self._show(is_draft=True)
         if self._state["run"] == 1:
-            gc.freeze()  # The library's trees are here to stay, and slow every collection.
+            # The library's trees are here to stay, and a run makes much that soon goes.
+            gc.freeze()
+            gc.set_threshold(_OBJECTS_A_COLLECTION)
         if not self._is_stale:
             self._show(is_draft=False)
 

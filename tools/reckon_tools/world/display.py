@@ -1,20 +1,20 @@
 """The brain's screen: keeps what is drawn, and paints it only when asked for a picture."""
 
-from dataclasses import dataclass
 from functools import cache
+from itertools import cycle
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
     from PIL import Image, ImageDraw, ImageFont
 
 SIZE = 480, 240
-# A program that never clears the screen must not fill the computer's memory.
-_MOST_WAITING = 5000
+# A program that never clears the screen must not fill the computer's memory. But painting is slow,
+# so this is more than `compete` draws in a skills run.
+_MOST_WAITING = 60_000
 
 
-@dataclass(frozen=True)
-class Pen:
+class Pen(NamedTuple):
     """Colours are 0xRRGGBB, or None for transparent. `clip` is (x, y, width, height)."""
 
     color: int | None = 0xFFFFFF
@@ -32,7 +32,7 @@ class Display:
 
     def draw(self, shape: str, points: tuple[float, ...], pen: Pen, text: str = "") -> None:
         """Add a "line", "rectangle" or "ellipse" by two corners, or "text" by its baseline."""
-        placed = tuple(int(n) + pen.origin[index % 2] for index, n in enumerate(points))
+        placed = tuple([int(n) + shift for n, shift in zip(points, cycle(pen.origin))])
         self._waiting.append((shape, placed, pen, text))
         if len(self._waiting) > _MOST_WAITING:
             self.picture()
@@ -48,7 +48,7 @@ class Display:
 
         image = self._painted = self._painted or Image.new("RGB", SIZE)
         for shape, points, pen, text in self._waiting:
-            layer = image if pen.clip == Pen.clip else image.copy()
+            layer = image if pen.clip == Pen().clip else image.copy()
             _paint(ImageDraw.Draw(layer), shape, points, pen, text)
             if layer is not image:
                 x, y, width, height = pen.clip
