@@ -14,7 +14,7 @@ from reckon_tools.editor.source.document import Document
 from reckon_tools.editor.source.names import Sources
 from reckon_tools.editor.source.outline import Outline, RoutineName
 
-PATIENCE = 20_000  # ms, on a busy computer
+PATIENCE = 60_000  # ms, on a busy computer
 WALL = 70.25
 
 

@@ -234,7 +234,19 @@ def test_it_fits_a_school_laptop_and_follows_a_dark_system(editor):
 def test_only_its_own_page_is_answered(editor):
     layout = editor.state()["listing"]["layout"]
     move = {"edit": "numbers", "layout": layout, "row": "2.2", "values": {"x": -40, "y": -40}}
-    paths = "edit state plots undo redo choose mishaps sweep robot connect upload".split()
+    paths = [
+        "edit",
+        "state",
+        "plots",
+        "undo",
+        "redo",
+        "choose",
+        "mishaps",
+        "sweep",
+        "robot",
+        "connect",
+        "upload",
+    ]
     for headers in {"Token": "guess"}, {"Origin": "http://example.test"}, {"Host": "example.test"}:
         assert {editor.ask(f"/{path}", move, **headers)[0] for path in paths} == {403}
     token = editor.address.partition("=")[2]

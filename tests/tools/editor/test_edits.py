@@ -280,10 +280,16 @@ def test_what_a_route_could_not_do_is_refused(line, why):
 @pytest.mark.parametrize(
     ("main", "wanted"),
     [
-        ("import work\nL = [('Go', work.go)]", "import work\nL = [('Go', work.go), (\"Far side\", work.far_side)]"),
-        ("from work import go\nL = [\n  ('Go', go),\n]", "from work import far_side, go\nL = [\n  ('Go', go),\n  (\"Far side\", far_side),\n]"),
+        (
+            "import work\nL = [('Go', work.go)]",
+            "import work\nL = [('Go', work.go), (\"Far side\", work.far_side)]",
+        ),
+        (
+            "from work import go\nL = [\n  ('Go', go),\n]",
+            "from work import far_side, go\nL = [\n  ('Go', go),\n  (\"Far side\", far_side),\n]",
+        ),
     ],
-)  # fmt: skip
+)
 def test_a_new_routine_is_listed_as_the_others_are(main, wanted):
     call = "\ncompete(c, routines=L)"
     draft = Draft(body("pass"), "work.py", main=main + call).edit(new_routine, "Far side")

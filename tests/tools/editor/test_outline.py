@@ -33,7 +33,7 @@ def moved(text, row, **others):
         (WRAPPER + "def go():\n to(y=2, x=1)", "1.1", "y=2, x=1", "y=6.5, x=-5"),
         (WRAPPER + "G = 1, 2\ndef go():\n to(*G)", "1.1", "1, 2", "-5, 6.5"),
         ("def go():\n c.follow([(0, 0), (1, 2)])", "1.2", "1, 2", "-5, 6.5"),
-        ("def go():\n for x, y in (0, 0), (1, 2):\n  c.turn_to_point(x, y)", "1.2.1", "1, 2", "-5, 6.5"),
+        ("def go():\n for p in (0, 0), (1, 2):\n  c.turn_to_point(*p)", "1.2.1", "1, 2", "-5, 6.5"),
         ("X = 1\ndef go():\n c.drive_to_point(X + 3, 2)", "1", "X + 3, 2", "X - 6, 6.5"),
         ("X = 1\ndef go():\n c.drive_to_point(-X, 6.5)", "1", "X = 1", "X = 5"),
         ("T = 20\ndef go():\n c.drive_to_point(2 * T, 6.5)", "1", "2 * T", "-0.25 * T"),

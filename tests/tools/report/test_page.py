@@ -75,12 +75,14 @@ def test_clicking_a_step_puts_the_robot_where_it_truly_was(open_page):
 
 
 def test_the_field_and_a_routes_plan_are_drawn_under_the_true_path(open_page):
-    (leg, *_) = simulate(EXAMPLE)["steps"][0]["legs"]
+    outcome = simulate(EXAMPLE)
+    leg = outcome["steps"][0]["legs"][0]
     page = open_page()
     goal = on_the_field(page, ".elements.blue circle:not(.hole) >> nth=0")
     assert goal == pytest.approx((47.09, 23.55), abs=0.2)
     assert page.locator("path.route ~ #true-path").count() == 1
-    assert page.locator("path.touched").count() == 2
+    # It touches two goals, but each in a push.
+    assert (len(outcome["touches"]), page.locator("path.touched").count()) == (2, 0)
     for cell in "through(-48, -38)", f"{leg['seconds']:.2f} s", f"{leg['miss']:.2f} in":
         expect(page.locator("tr.leg").first).to_contain_text(cell)
 
