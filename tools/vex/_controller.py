@@ -35,8 +35,11 @@ class Axis(_Input):
 
 
 class Button(_Input):
+    # By `reckon sim --press`, which works in any period, as before a field is plugged in.
+    _is_pressed = False
+
     def pressing(self) -> bool:
-        return bool(self._read())
+        return bool(self._read()) or self._is_pressed
 
     def pressed(self, callback: Callback, arg: Arguments = ()) -> Event:
         return on_change(self.pressing, callback, arg, True)

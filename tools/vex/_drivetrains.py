@@ -58,8 +58,12 @@ class DriveTrain:
         externalGearRatio: float = 1.0,
     ) -> None:
         self.lm, self.rm, self._world = lm, rm, current_world()
-        self._sides = MotorGroup(lm), MotorGroup(rm)
-        self._both = MotorGroup(lm, rm)
+        if not all(isinstance(side, Motor | MotorGroup) for side in (lm, rm)):
+            raise TypeError("each side of a DriveTrain must be a Motor or a MotorGroup")
+        self._sides = MotorGroup(*motors_of(lm)), MotorGroup(*motors_of(rm))
+        self._both = MotorGroup(*motors_of([lm, rm]))
+        if not all(side.count() for side in self._sides):
+            raise ValueError("a side of this DriveTrain has no motors: check its MotorGroup")
         inches = pick(units, IN_MM) / 25.4
         travel, self._track = wheelTravel * inches, trackWidth * inches
         self._turns_an_inch = externalGearRatio / travel
@@ -311,7 +315,18 @@ class SmartDrive(DriveTrain):
 
         def step() -> bool:
             left = (goal - self.rotation()) * self._way
-            self._spin(math.copysign(min(most, max(_LEAST_PERCENT, abs(left) * self._gain)), left))
+            percent = min(most, abs(left) * self._gain, self._can_stop(abs(left)))
+            self._spin(math.copysign(max(percent, min(most, _LEAST_PERCENT)), left))
             return abs(left) <= self._threshold
 
         return self._run(move, step, wait)
+
+    def _can_stop(self, degrees: float) -> float:
+        """The percent from which a turn can still be stopped within these `degrees`."""
+        motor = motors_of(self._both)[0]._motor
+        radians = math.radians(degrees) * self._track / 2 * self._turns_an_inch * math.tau
+        return (
+            100 * math.sqrt(2 * motor.braking * radians) / motor.rated_speed
+            if motor.braking
+            else 100
+        )

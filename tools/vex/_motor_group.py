@@ -34,8 +34,13 @@ def motors_of(motors: object) -> list[Motor]:
 class MotorGroup:
     """Commands go to every motor. Readings come from the first, but `current` is the sum."""
 
-    def __init__(self, *motors: "Motor | MotorGroup") -> None:
-        self._members = motors_of(motors)
+    def __init__(self, *motors: Motor) -> None:
+        self._members = [each for each in motors if isinstance(each, Motor)]
+        if len(self._members) < len(motors):
+            current_world().warn(
+                "a MotorGroup leaves out whatever is not a Motor, such as a list or another group,"
+                " so those motors never turn. Write MotorGroup(a, b), or MotorGroup(*motors)."
+            )
         if current_world().truth.private_names:
             self._motors = self._members
 

@@ -131,7 +131,7 @@ class Motor(SmartDevice):
 
     def stop(self, mode: BrakeType | None = None) -> None:
         kind = pick(mode or self._stopping, {COAST: "coast", BRAKE: "brake", HOLD: "position"})
-        hold = self._motor.angle, self._motor.rated_speed
+        hold = self._motor.angle, math.inf
         self._command(Command(kind, *hold) if kind == "position" else Command(kind))
 
     def spin_to_position(

@@ -13,6 +13,7 @@ from bench.route import BENCHMARK
 from bench.route_tables import task_of
 from reckon.frame import Frame
 from reckon.motions.plan import Plan
+from reckon_tools.build.pack import after_packs
 from reckon_tools.routes import planner, search
 from reckon_tools.routes.check import check
 from reckon_tools.routes.guess import first_guess
@@ -127,7 +128,7 @@ def test_a_build_is_repeatable_and_cached_by_its_inputs(write, monkeypatch):
         cached.write_text(cached.read_text().replace("SS", "TT", 1))
     monkeypatch.setattr(planner, "best_plan", lambda task: solves.append(1) or best_plan(task))
     assert (build(entry), build(entry), solves) == (first, first, [1])
-    assert "=(b" in first[0]
+    assert "=(b" in after_packs(first[0])
     assert (build(write(main=program(CURVE, replace(STANDARD, weight=16)))) != first, solves) == (
         True,
         [1, 1],
@@ -142,7 +143,10 @@ def test_an_impossible_leg_is_named_and_the_build_goes_on(write):
     assert "main.py:8: this route has no plan: on leg 2, to (30, 62.5), " in warning or (
         "main.py:9: this route has no plan: on leg 3, to (40, 0), " in warning
     )
-    assert ("no room to get there past the wall" in warning, "=(b" in text) == (True, False)
+    assert ("no room to get there past the wall" in warning, "=(b" in after_packs(text)) == (
+        True,
+        False,
+    )
 
 
 def test_a_waypoint_off_the_field_is_named(write):
@@ -197,7 +201,7 @@ def test_casadi_is_imported_only_to_solve(write):
 def test_a_plan_must_do_better_than_none(write, monkeypatch, planned, plain, has_plan, said):
     monkeypatch.setattr(planner, "drive", lambda _, __, plans, *___: planned if plans else plain)
     text, warnings = build(write(main=program(CURVE)))
-    assert ("=(b" in text, len(warnings)) == (has_plan, bool(said))
+    assert ("=(b" in after_packs(text), len(warnings)) == (has_plan, bool(said))
     assert said in "".join(warnings)
 
 
@@ -216,7 +220,7 @@ def test_a_solver_that_breaks_down_stops_no_build(write, monkeypatch):
 
 def test_a_route_that_nothing_follows_yet_is_left_alone(write):
     text, warnings = build(write(main=f"{STANDARD.source()}ROUTE = {CURVE}"))
-    assert ("=(b" in text, warnings) == (False, [])
+    assert ("=(b" in after_packs(text), warnings) == (False, [])
 
 
 def test_the_build_warns_of_any_routine_whose_route_does_not_start_where_the_robot_is(write):
@@ -249,4 +253,6 @@ def test_a_tank_that_starts_side_on_to_a_wall_is_told_so(write):
 
 def test_among_goals_a_sound_plan_is_kept_though_it_is_slower(write, monkeypatch):
     monkeypatch.setattr(planner, "drive", lambda _, __, plans, *___: Trial(5 if plans else 4))
-    assert "=(b" in build(write(main=program("Route(-30, -1, 90).through(30, 1)", ON_OVERRIDE)))[0]
+    assert "=(b" in after_packs(
+        build(write(main=program("Route(-30, -1, 90).through(30, 1)", ON_OVERRIDE)))[0]
+    )

@@ -1,6 +1,7 @@
 """Programs as teams have them before Reckon, and the mistakes that they make on the way to it."""
 
 import json
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -70,7 +71,7 @@ def test_a_geared_drivetrain_with_no_gyro_turns_by_its_wheels_and_times_out(writ
 
 def test_a_program_with_no_drive_is_told_what_to_declare(write):
     result = reckon("sim", write(main="from vex import *\nMotor(0).spin(FORWARD)"))
-    assert ("DriveTrain(left_motors" in result.stdout, "left the robot" in result.stdout) == (1, 0)
+    assert ("--drive 1,2" in result.stdout, "left the robot" in result.stdout) == (1, 0)
 
 
 @pytest.mark.parametrize(("helpers", "warnings"), [("work", 0), ("work, sort", 1)])
@@ -187,3 +188,61 @@ def test_a_vs_code_project_needs_no_project_pros(write, monkeypatch):
     assert read_project(Path.cwd()) == Project("Ours", 3, "")
     monkeypatch.chdir("code")
     assert simulate()["output"] == "hello\n"
+
+
+def test_a_motor_group_leaves_out_a_list_as_a_brains_does(write):
+    text = "from vex import *\nprint(MotorGroup([Motor(0), Motor(1)], Motor(2)).count())"
+    outcome = simulate(write(main=text))
+    assert (outcome["output"], "MotorGroup(*motors)" in outcome["warnings"][0]) == ("1\n", True)
+
+
+@pytest.mark.parametrize("move", ["drive_for(FORWARD, 28, INCHES", "turn_for(RIGHT, 90, DEGREES"])
+@pytest.mark.parametrize("gears", ["RATIO_6_1", "RATIO_18_1"])
+def test_vexs_moves_get_quicker_as_their_speed_is_raised(write, move, gears):
+    text = f"""
+        from vex import *
+        a, b, c, d = [Motor(port, GearSetting.{gears}, port > 1) for port in range(4)]
+        base = DriveTrain(MotorGroup(a, b), MotorGroup(c, d), 319.19, 295, 40, MM, 1)
+        for percent in 5, 15, 35, 60, 100:
+            base.{move}, percent, PERCENT)
+            base.{move.replace("FORWARD", "REVERSE")}, percent, PERCENT)
+        """
+    steps = simulate(write(main=text), "--seconds", 99)["steps"][::2]
+    seconds = [step["seconds"] for step in steps]
+    assert all(later < earlier + 0.011 for earlier, later in pairwise(seconds)), seconds
+    assert (seconds[-1] < min(1.2, seconds[0] / 2), max(s["miss"] for s in steps) < 3) == (1, 1)
+
+
+def test_figures_that_no_robot_has_are_warned_of(write):
+    text = "from vex import *\nDriveTrain(Motor(0), Motor(1, True), 319, 295, 40, MM, 0.1)"
+    assert "2000 rpm and the robot goes 419 in/s" in simulate(write(main=text))["warnings"][0]
+
+
+def test_a_top_level_that_calls_the_routine_too_is_warned_of(write):
+    text = "def auton():\n    drivetrain.drive_for(FORWARD, 9)\nCompetition(print, auton)\nauton()"
+    (warning,) = simulate(write(main=SMART + text))["warnings"]
+    assert warning.startswith("main.py:12: this calls the autonomous routine")
+
+
+def test_steps_after_the_cut_off_are_left_out(write):
+    text = """
+def auton():
+    for _ in range(9):
+        drivetrain.drive_for(FORWARD, 30)
+def driver():
+    while True:
+        drivetrain.stop()
+        wait(20)
+Competition(driver, auton)"""
+    assert len(simulate(write(main=SMART + text), "--seconds", 2.5)["steps"]) == 2
+
+
+def test_a_file_that_is_imported_in_a_try_is_built_in(write):
+    main = "try:\n    from card import x\nexcept ImportError:\n    x = 0\nprint(x)"
+    outcome = simulate(write(main=main, card="x = 5"))
+    assert (outcome["output"], "SD card" in outcome["warnings"][0]) == ("5\n", True)
+
+
+def test_a_log_of_too_short_a_run_says_so(program):
+    result = reckon("sim", program(""), "--seconds", 0.8, "--log", "run.csv")
+    assert "ended before the chassis had started" in result.stderr

@@ -23,6 +23,10 @@ _HOLDS_A_COPY = (
     "this file holds a built copy of Reckon, whose robot the simulator cannot see. To watch it"
     " drive, put `from reckon import *` in place of that copy, or use the files it was built from."
 )
+_BUILT_IN = (
+    "`{}` is built into the program, so this import cannot fail, and any copy on the SD card is"
+    " not used."
+)
 _MAY_NOT_RUN = (
     ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda, ast.If, ast.IfExp, ast.BoolOp, ast.Try,
     ast.For, ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp,
@@ -152,6 +156,7 @@ def load(
             problems.warn(module, tree, _HOLDS_A_COPY)
         if name != FILL_INS:
             mend(tree, is_own_file)
+        _lift_guarded_imports(module, is_own_file, problems)
         _find_needs(module, find)
         for node, needed in module.needs.items():
             if needed and node not in module.tree.body:
@@ -190,6 +195,20 @@ def load(
 
     read(ENTRY, entry, entry.name)
     return modules
+
+
+def _lift_guarded_imports(
+    module: Module, is_own_file: Callable[[str], bool], problems: Problems
+) -> None:
+    """A team may import its files from the SD card, in a `try`. Here they are built in instead."""
+    body = module.tree.body
+    for guard in [node for node in body if isinstance(node, ast.Try)]:
+        for node in [each for each in guard.body if isinstance(each, ast.Import | ast.ImportFrom)]:
+            first = _loaded_by(node, module)[0]
+            if first not in brain_python.MODULES and is_own_file(first):
+                body.insert(body.index(guard), node)
+                guard.body[guard.body.index(node)] = ast.copy_location(ast.Pass(), node)
+                problems.warn(module, node, _BUILT_IN.format(first))
 
 
 def _find_needs(module: Module, find: Callable[[str], Module | None]) -> None:

@@ -39,6 +39,18 @@ start_option = click.option(
     metavar="X,Y,HEADING",
     help="Where the robot really stands, whatever its program calls that.",
 )
+drive_option = click.option(
+    "--drive",
+    metavar="PORTS/PORTS",
+    help="The left and right motors of a program that declares no drive, as in 1,2/3,4.",
+)
+press_option = click.option(
+    "--press",
+    "presses",
+    multiple=True,
+    metavar="BUTTON@SECONDS",
+    help="Press a button, or with X,Y@SECONDS the screen, so long after the start. Repeatable.",
+)
 truth_option = click.option(
     "--truth",
     "truths",

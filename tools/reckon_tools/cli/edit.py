@@ -9,14 +9,18 @@ import click
 
 from ..brain.tracebacks import MAP_NAME
 from ..sim.arena import parse_field
+from ..sim.drive_guess import parse_drive
+from ..sim.presses import parse_press
 from ..sim.scenario import Scenario, parse_start
 from ..world.truth import parse_truth
 from .common import (
     ROUTES,
+    drive_option,
     entry_argument,
     field_option,
     find_entry,
     in_build_folder,
+    press_option,
     start_option,
     truth_option,
 )
@@ -29,6 +33,8 @@ from .common import (
 )
 @field_option
 @start_option
+@drive_option
+@press_option
 @truth_option
 @click.option(
     "--brain-port",
@@ -42,6 +48,8 @@ def edit(
     routine: str | None,
     field: str | None,
     start: str | None,
+    drive: str | None,
+    presses: list[str],
     truths: list[str],
     brain_port: str | None,
     port: int | None,
@@ -60,11 +68,13 @@ def edit(
         routine,
         start=parse_start(start) if start else None,
         arena=parse_field(field) if field else None,
+        presses=tuple(map(parse_press, presses)),
     )
+    sides = parse_drive(drive) if drive else None
     main = find_entry(entry)
     if not main.is_file():
         raise click.BadParameter(f"there is no file {main}.", param_hint="ENTRY")
-    session = Session(main, scenario, in_build_folder(ROUTES), parse_truth(truths))
+    session = Session(main, scenario, in_build_folder(ROUTES), parse_truth(truths), sides)
     link = Link(brain_port, in_build_folder(MAP_NAME))
     with serving(session, link, port or 0) as address:
         click.echo(f"Editing at {address}\nCtrl+C ends it.")

@@ -13,10 +13,12 @@ from ..errors import UserError
 from ..logs.writer import SIMULATED, SimulatedLog
 from ..report.story import story_of_sim
 from ..sim.arena import parse_field
+from ..sim.drive_guess import parse_drive, with_drive
 from ..sim.film import film
 from ..sim.likeness import likeness
 from ..sim.match import play
 from ..sim.miswiring import check_wiring, parse_wiring
+from ..sim.presses import parse_press
 from ..sim.routines import keeping
 from ..sim.runs import FATAL, Tally, run_many, varied
 from ..sim.scenario import Scenario, parse_box, parse_pull, parse_shove, parse_start
@@ -27,11 +29,13 @@ from . import summary
 from .common import (
     FILE,
     build_planned,
+    drive_option,
     echo_json,
     entry_argument,
     field_option,
     json_option,
     open_option,
+    press_option,
     save_report,
     start_option,
     truth_option,
@@ -98,6 +102,8 @@ _PICTURE_MARK = "Reckon's simulated brain screen"
     metavar="PORT,PORT|sides",
     help="Exchange two ports' cables, or the drive's left and right. May be repeated.",
 )
+@drive_option
+@press_option
 @truth_option
 @click.option(
     "--limit",
@@ -107,7 +113,7 @@ _PICTURE_MARK = "Reckon's simulated brain screen"
 )
 @click.option(
     "--seconds",
-    type=_SECONDS,
+    type=click.FloatRange(0.01, 3600),
     metavar="SECONDS",
     help="Stop a routine that runs this long.  [default: 60, or the limit plus 15]",
 )
@@ -131,9 +137,11 @@ def sim(
     pulls: list[str],
     reversals: list[str],
     swaps: list[str],
+    drive: str | None,
+    presses: list[str],
     truths: list[str],
     limit: int | None,
-    seconds: int | None,
+    seconds: float | None,
     seed: int,
     report: Path | None,
     opens: bool,
@@ -160,8 +168,11 @@ def sim(
         start=parse_start(start) if start else None,
         arena=parse_field(field) if field else None,
         other_quadrant=other_quadrant,
+        presses=tuple(map(parse_press, presses)),
     )
+    sides = parse_drive(drive) if drive else None
     program = build_planned(entry, keeping(routine))
+    scenario = with_drive(program, scenario, sides)
     check_wiring(program, fixed["wiring"])
     fixed = likeness(program) | fixed
     tally = _run_many(program, scenario, fixed, range(seed, seed + runs)) if runs else None

@@ -82,6 +82,7 @@ def simulate(
         frames, spy = film(simulation), simulation.spy
         spy.on_call.append(heard.append)
         outcome = play(simulation, scenario)
+    heard = [step for step in heard if outcome.finished or step.start <= outcome.end]
     source = f"Simulated: the worst run, seed {seed}." if tally else "Simulated."
     in_routine = [step for step in heard if step.start >= outcome.start or not simulation.routine]
     outlines = [

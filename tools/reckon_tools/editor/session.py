@@ -12,6 +12,7 @@ from ..build import Program, build
 from ..errors import UserError
 from ..report.page import plots_of
 from ..routes import with_plans
+from ..sim.drive_guess import Sides, with_drive
 from ..sim.likeness import likeness
 from ..sim.routines import NoSuchRoutine, keeping
 from ..sim.runs import run_many
@@ -32,16 +33,23 @@ class _Overtaken(Exception):
 class Session:
     """The program at `entry`, with its plans cached in the folder `plans`.
 
-    `truth` has any settings in which the simulated robot differs from the declared one.
+    `truth` has any settings in which the simulated robot differs from the declared one. `sides`
+    are the drive's ports, for a program that declares none.
     """
 
     def __init__(
-        self, entry: Path, scenario: Scenario, plans: Path, truth: dict[str, Any] | None = None
+        self,
+        entry: Path,
+        scenario: Scenario,
+        plans: Path,
+        truth: dict[str, Any] | None = None,
+        sides: Sides | None = None,
     ) -> None:
         self.entry = entry.resolve()
         self._scenario = scenario
         self._plans = plans
         self._truth = truth or {}
+        self._sides = sides
         self._news = threading.Condition()
         self._run: Run | None = None
         self._bench: Workbench | None = None
@@ -182,6 +190,7 @@ class Session:
         with self._news:
             last, scenario, edits = self._run, self._scenario, self._edits()
         program, sources = self._build(scenario, is_draft)
+        scenario = with_drive(program, scenario, self._sides)
         if last and last.is_of(program, scenario, sources):
             return self._publish(last, edits)
         try:

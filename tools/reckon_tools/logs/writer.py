@@ -23,8 +23,16 @@ class SimulatedLog:
 
     def text(self) -> str:
         if not self._lines:
-            raise UserError("There is nothing to log: the program never called chassis.start().")
+            raise UserError(f"There is nothing to log: {self._why_empty()}.")
         return "\n".join(self._lines) + "\n"
+
+    def _why_empty(self) -> str:
+        if not self._spy.chassis:
+            return "a log is of a Reckon Chassis, and the program made none"
+        return (
+            "the run ended before the chassis had started. Check that chassis.start() is called,"
+            " and that --seconds leaves the IMU 2 s to calibrate"
+        )
 
     def _listen(self) -> None:
         self._journal = log_format.Journal(self._spy.listen)

@@ -1,14 +1,17 @@
 """Names the mistakes that a run shows, in a beginner's words."""
 
+import math
+
 from ..errors import place
 from ..world.robot import DeclaredRobot, port_name
 from ..world.world import World
 from .steps import Step, failure_of
 
 _GEAR_SETTINGS = {100: "RATIO_36_1 (red)", 200: "RATIO_18_1 (green)", 600: "RATIO_6_1 (blue)"}
+_SLOWEST, _FASTEST = 5, 140  # in/s. A blue motor straight onto the biggest omni wheel gives 131
 NO_DRIVE = (
-    "Motors turn, but nothing says which are the drive, so the simulated robot stands still. Add"
-    " DriveTrain(left_motors, right_motors, wheel_travel, track_width), or a Reckon Chassis."
+    "Motors turn, but nothing says which are the drive, so the simulated robot stands still. Give"
+    " their ports, left and then right, as in --drive 1,2/3,4."
 )
 RELATIVE_FRAME = (
     "The robot starts at the field's centre, and then meets a wall. If the routine counts from"
@@ -35,6 +38,22 @@ def on_cartridges(world: World, robot: DeclaredRobot, motor_rpm: float) -> None:
             f" but on {ports} the Motor has {_GEAR_SETTINGS[int(world.motors[wrong[0]].rpm)]}."
             " Make both say which cartridge is really in the motors."
         )
+
+
+def on_top_speed(world: World) -> list[str]:
+    """A warning, if the drive's figures are those of no robot."""
+    robot, truth = world.robot, world.truth
+    if not robot:
+        return []
+    rpm = truth.wheel_rpm or robot.wheel_rpm
+    speed = rpm / 60 * math.pi * (truth.wheel_diameter or robot.wheel_diameter)
+    if _SLOWEST <= speed <= _FASTEST:
+        return []
+    return [
+        f"By the program's figures, the wheels turn at {rpm:.0f} rpm and the robot goes {speed:.0f}"
+        " in/s, as no robot does. Check the wheel size and the gear ratio, which for a DriveTrain"
+        " is the motor's turns for one turn of the wheel."
+    ]
 
 
 def on_misses(steps: list[Step]) -> list[str]:

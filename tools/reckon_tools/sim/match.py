@@ -1,23 +1,28 @@
 """Takes a program through a match: start-up, autonomous, and a moment of driver control."""
 
 import math
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 
+from ..build.pack import after_packs
 from ..errors import UserError
 from ..text_files import printable
 from ..world.field_control import Mode
 from ..world.mishaps import Barrier
 from ..world.robot import POUND_FORCE
 from ..world.scheduler import SimThread
+from ..world.world import World
 from . import advice, sandbox
 from .arena import Arena
+from .presses import HELD_SECONDS
 from .referee import Call, Referee
 from .routines import choose_routine
 from .scenario import MATCH_SECONDS, SKILLS_SECONDS, Scenario
 from .simulation import Simulation
 from .steps import Pose, Step
+from .waiting import explain_wait, second_copy
 
 # How long the field waits for a top level that never returns, once it has made its Competition.
 _START_UP_SECONDS = 5.0
@@ -44,6 +49,8 @@ class Outcome:
     has_robot: bool
     arena: Arena
     calls: list[Call]
+    # False if the top level never got as far as its Competition.
+    has_begun: bool = True
 
     @property
     def seconds(self) -> float:
@@ -60,6 +67,8 @@ class Outcome:
     @property
     def overrun_warning(self) -> str | None:
         """A plain sentence, if the routine does not fit its period."""
+        if not self.has_begun:
+            return "Autonomous never starts, since the program never comes to its Competition."
         if not self.finished:
             return f"The routine overruns its {self.limit} s: it had not ended by itself."
         if not self.overran:
@@ -91,17 +100,28 @@ def play(simulation: Simulation, scenario: Scenario | None = None) -> Outcome:
         spy.stand_at(scenario.start)
     referee = Referee(world, lambda: spy.arena or Arena())
     _arrange_mishaps(simulation, scenario, has_begun)
+    _arrange_own_program(world, scenario)
     finished = world.run_until(has_started_up, scenario.cut_off_for(""))
     start, end = spy.steps[0].start if spy.steps else 0.0, world.time
     if field.callbacks:
         world.run_until(lambda: not _works(main), _START_UP_SECONDS)
+    if field.callbacks or scenario.routine:
+        world.run(max([0, *(p.seconds + 2 * HELD_SECONDS - world.time for p in scenario.presses)]))
     name = "" if world.errors else choose_routine(simulation, scenario)
     if field.callbacks:
         world.run(0.1)
         start = world.time
+        world.warnings += second_copy(simulation)
         field.switch(Mode.AUTONOMOUS)
         finished, end = _run_routine(simulation, scenario.cut_off_for(name))
+    if finished and scenario.drive:
+        # A routine's last moves may not wait.
+        world.run_until(lambda: not _is_driving_to_a_position(world), _START_UP_SECONDS)
+        end = world.time
+    # A routine that is cut off may run on, but not as far as the robot goes.
+    steps = spy.steps if finished else spy.steps[:]
     if not finished:
+        world.warnings += filter(None, [explain_wait(simulation, _unfinished(simulation))])
         field.switch(Mode.DISABLED)
     world.run(COAST_SECONDS)
     pose, is_skills = world.body.pose, scenario.limit_for(name) >= SKILLS_SECONDS
@@ -118,11 +138,29 @@ def play(simulation: Simulation, scenario: Scenario | None = None) -> Outcome:
             raise UserError(f"--pull: the program has nothing on {pull.label}. Check the number.")
     console = [(time, printable(text)) for time, text in world.console]
     return Outcome(
-        name, scenario.limit_for(name), start, end, finished, spy.steps, pose, console, spy.faults,
+        name, scenario.limit_for(name), start, end, finished, steps, pose, console, spy.faults,
         [*_warnings(simulation, scenario), *(call.text for call in calls if call.is_rule)],
         list(dict.fromkeys(errors)), spy.actions, world.robot is not None, spy.arena or Arena(),
-        calls,
+        calls, finished or bool(field.callbacks or spy.steps) or not _competes(simulation),
     )  # fmt: skip
+
+
+def _unfinished(simulation: Simulation) -> SimThread:
+    """The thread that has not ended. VEXcode's wrapper leaves the work to another."""
+    routine, threads = simulation.world.field.thread, simulation.world.scheduler.threads
+    if not routine:
+        return simulation.main
+    helpers = (each for each in threads if _works(each) and each.descends_from(routine))
+    return routine if _works(routine) else next(helpers, routine)
+
+
+def _is_driving_to_a_position(world: World) -> bool:
+    ports = [port for wheel in world.robot.motors for port, _ in wheel] if world.robot else []
+    return any(world.devices[port].is_spinning() for port in ports)
+
+
+def _competes(simulation: Simulation) -> bool:
+    return bool(re.search(r"\b(Competition|compete)\(", after_packs(simulation.program.text)))
 
 
 def _works(thread: SimThread) -> bool:
@@ -164,6 +202,9 @@ def _run_routine(simulation: Simulation, seconds: float) -> tuple[bool, float]:
 def _warnings(simulation: Simulation, scenario: Scenario) -> list[str]:
     world, spy = simulation.world, simulation.spy
     found = [*simulation.program.warnings, *world.warnings, *advice.on_misses(spy.steps)]
+    found += advice.on_top_speed(world)
+    if scenario.drive:
+        found.insert(0, scenario.drive.note)
     if spy.has_spun and not world.robot:
         found.append(advice.NO_DRIVE)
     if spy.has_met_wall and not scenario.start and spy.placement.real[:2] == (0, 0):
@@ -172,6 +213,22 @@ def _warnings(simulation: Simulation, scenario: Scenario) -> list[str]:
     if needs_field and spy.arena and spy.arena.name not in ("", spy.named_arena.name):
         found.append(advice.FIELD_NOT_NAMED)
     return list(dict.fromkeys(found))
+
+
+def _arrange_own_program(world: World, scenario: Scenario) -> None:
+    """An assumed drive is put together as soon as the program has made all of its motors."""
+    for press in scenario.presses:
+        press.arrange(world)
+    drive = scenario.drive
+
+    def assemble() -> None:
+        assert drive
+        ports = {port for wheel in drive.robot.motors for port, _ in wheel}
+        if not world.robot and ports <= world.motors.keys():
+            world.assemble(drive.robot)
+
+    if drive:
+        world.on_step.append(assemble)
 
 
 def _arrange_mishaps(

@@ -12,6 +12,7 @@ from .steps import Point, Pose
 
 # These lose the autonomous bonus, so a run with one is no success.
 FOULS = "crosses the autonomous line", "touches an opposing goal"
+ILLEGAL_START = "starts illegally"
 _EVERY = 0.01  # seconds
 # Inches within which two things touch, and within which a start counts as against the wall.
 _TOUCHING, _AT_WALL = 0.05, 0.5
@@ -69,7 +70,7 @@ class Referee:
         before = []
         if flaws := self._flaws_of_start(first, is_skills):
             text = f"The start is illegal: the robot {', and it '.join(flaws)}."
-            before.append(Call("starts illegally", text, began, start[:2]))
+            before.append(Call(ILLEGAL_START, text, began, start[:2]))
         if (watts := 11 * world.robot.full_motors) > (most := rules.get("drive_watts", math.inf)):
             text = f"The drive has {watts:g} W of motors, and the rules allow {most:g} W."
             before.append(Call("has too strong a drive", text, began, start[:2]))

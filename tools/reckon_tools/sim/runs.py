@@ -16,7 +16,7 @@ from typing import Any
 from ..build import Program
 from ..world.truth import Truth
 from .match import play
-from .referee import FOULS
+from .referee import FOULS, ILLEGAL_START
 from .scenario import Scenario
 from .simulation import Simulation
 from .steps import MARGINS, Step, failure_of
@@ -186,7 +186,7 @@ def run_once(
     if outcome.overran:
         failures.add("overrun")
     calls = [call.kind for call in outcome.calls]
-    if any(kind in FOULS for kind in calls):
+    if any(kind in (*FOULS, ILLEGAL_START) for kind in calls):
         failures.add("foul")
     return Run(seed, outcome.seconds, landings, failures, outcome.errors, calls)
 

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from ..errors import UserError
 from ..world.field import INCH, WALL, Box
 from ..world.mishaps import Shove
-from ..world.robot import POUND_FORCE, port_name
+from ..world.robot import POUND_FORCE, DeclaredRobot, port_name
 from ..world.wiring import Port
 from .arena import Arena
+from .presses import Press
 from .steps import Pose
 
 MATCH_SECONDS, SKILLS_SECONDS = 15, 60
@@ -29,6 +30,14 @@ class Pull:
 
 
 @dataclass(frozen=True)
+class AssumedDrive:
+    """The `robot` of a program that declares none, and a sentence that says so."""
+
+    robot: DeclaredRobot
+    note: str
+
+
+@dataclass(frozen=True)
 class Scenario:
     """The routine must end within `limit` seconds, and is cut off after `seconds`."""
 
@@ -37,7 +46,7 @@ class Scenario:
     boxes: tuple[Box, ...] = ()
     pulls: tuple[Pull, ...] = ()
     limit: int | None = None
-    seconds: int | None = None
+    seconds: float | None = None
     # Timed from the start of the routine.
     shoves: tuple[Shove, ...] = ()
     barriers: tuple[Box, ...] = ()
@@ -46,6 +55,9 @@ class Scenario:
     # The field that it really stands on, if not the one that its program names.
     arena: Arena | None = None
     other_quadrant: bool = False
+    drive: AssumedDrive | None = None
+    # Timed from the start of the program.
+    presses: tuple[Press, ...] = ()
 
     @property
     def side(self) -> int:
@@ -55,7 +67,7 @@ class Scenario:
     def limit_for(self, routine: str) -> int:
         return self.limit or (SKILLS_SECONDS if "skill" in routine.lower() else MATCH_SECONDS)
 
-    def cut_off_for(self, routine: str) -> int:
+    def cut_off_for(self, routine: str) -> float:
         """Late enough to show by how much a routine overruns."""
         return self.seconds or max(60, self.limit_for(routine) + 15)
 

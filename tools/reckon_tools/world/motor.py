@@ -12,6 +12,8 @@ _EFFICIENCY = 0.85
 _ROTOR_ENERGY = 0.56  # J, at rated speed
 _RUNNING_AMPS, _DRAG_AMPS = 0.30, 0.29
 SMALL_SIZE = 0.5 / 1.05  # a 5.5 W motor's stall torque over an 11 W one's, at 200 rpm
+_CLOSING = 12  # the share of the angle left that a position loop closes each second
+_RESPONSE_SECONDS = 0.02  # in which a move's speed loop answers
 _SMALL_VOLTS = 8  # its full voltage. Either that or 12 V may be the command for full power
 # The brain shares out current when more than eight motors are plugged in.
 _AMPS_PAST_EIGHT = (2.5, 2.39, 2.29, 2.2, 2.12, 2.04, 1.98, 1.91, 1.85, 1.8, 1.74, 1.69, 1.65)
@@ -28,7 +30,10 @@ def _within(value: float, limit: float) -> float:
 
 
 class Command(NamedTuple):
-    """`kind` is "coast", "brake", "volts", "speed" (rad/s) or "position" (rad, at `speed`)."""
+    """`kind` is "coast", "brake", "volts", "speed" (rad/s) or "position" (rad, at `speed`).
+
+    A position with an infinite speed is a hold.
+    """
 
     kind: str
     value: float = 0.0
@@ -107,6 +112,8 @@ class SmartMotor:
         self.volts = self.amps = self.torque = 0.0
         self._integral = 0.0
         self.ratio, self.offset = 1.0, 0.0
+        # In a drive: the rad/s^2 that each amp gives, and that at which a move plans to slow down.
+        self.response = self.braking = 0.0
         # Its current and torque over an 11 W motor's.
         self.size = 1.0
         # The drive's shaft and ratio, while a power take-off has the motor.
@@ -157,8 +164,22 @@ class SmartMotor:
         """A stand-in for the firmware's own loops, which are not published."""
         wanted = command.value
         if command.kind == "position":
-            wanted = _within(12 * (command.value - self.angle), command.speed)
+            if self.response and math.isfinite(command.speed):
+                return self._move_a_robot(command)
+            wanted = _within(_CLOSING * (command.value - self.angle), command.speed)
         wanted = _within(wanted / self.rated_speed, 1.0)
         error = wanted - self.speed / self.rated_speed
         self._integral = _within(self._integral + 150 * error * dt, 3.0)
         return 12 * wanted / self._truth.free_speed + 30 * error + self._integral
+
+    def _move_a_robot(self, command: Command) -> float:
+        """The loop above would overshoot with so heavy a load, the more so the faster it went."""
+        left = command.value - self.angle
+        can_stop = math.sqrt(2 * self.braking * abs(left))
+        wanted = _within(_CLOSING * left, min(command.speed, can_stop, self.rated_speed))
+        shaft = self.shaft
+        per_amp = sum(each.torque_per_amp * abs(each.ratio) * each.size for each in shaft.motors)
+        friction = (shaft.friction() + shaft.drag * abs(shaft.speed)) / per_amp
+        amps = (wanted - self.speed) / _RESPONSE_SECONDS / self.response
+        amps += friction * _within(wanted / _CLOSING / math.radians(1), 1.0)
+        return 12 * self.speed / self.rated_speed / self._truth.free_speed + amps * self._ohms

@@ -16,6 +16,8 @@ _POUND = 0.45359237  # kg
 POUND_FORCE = _POUND * GRAVITY  # newtons
 _TYRE_CREEP = 0.03  # how far a tyre slips at the limit of its grip, as a share of its speed
 _OVERHANG = 1.5  # inches by which a body of no stated size reaches past its wheels
+_FULL_AMPS = 2.5
+_BRAKING_SHARE = 0.5  # of what its motors and tyres could do, that a move to a position plans on
 _WHEEL_MASS = 0.05  # kg, at the rim
 # A wheel that a load all but lifts keeps this share of an even load. Tipping is not simulated.
 _LEAST_LOAD = 0.02
@@ -142,6 +144,7 @@ def build_body(robot: DeclaredRobot, truth: Truth, motor_at: Callable[[int], Sma
             # Each wheel lies across its own corner.
             add_wheel(shaft, nose, left, -math.copysign(math.pi / 4, nose * left), traction=False)
 
+    _set_braking(body, radius, truth)
     load_wheels(*body.balance)
     if truth.mass_height or truth.rocking:
         body.sway = Sway(truth.mass_height * INCH, math.radians(truth.rocking), load_wheels).step
@@ -151,6 +154,16 @@ def build_body(robot: DeclaredRobot, truth: Truth, motor_at: Callable[[int], Sma
         angle = -math.radians(tracker.direction + truth.tracker_skew)
         body.rollers.append(Roller(y * INCH, -x * INCH, angle))
     return body
+
+
+def _set_braking(body: Body, radius: float, truth: Truth) -> None:
+    """A move to a position starts to slow down in time, so that a faster one is never later."""
+    motors = [motor for shaft in body.shafts for motor in shaft.motors]
+    newtons = sum(_FULL_AMPS * m.size * m.torque_per_amp * abs(m.ratio) for m in motors) / radius
+    slowing = _BRAKING_SHARE * min(newtons / body.mass, truth.grip * GRAVITY)
+    for motor in motors:
+        motor.braking = slowing / radius * abs(motor.ratio)
+        motor.response = newtons / body.mass / _FULL_AMPS / radius * abs(motor.ratio)
 
 
 def _loaded_body(own_mass: float, length: float, width: float, truth: Truth) -> Body:

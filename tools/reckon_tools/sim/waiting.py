@@ -1,0 +1,192 @@
+"""Says where a thread that never ends is waiting, and what for."""
+
+import ast
+import sys
+from collections.abc import Iterator
+from itertools import pairwise
+from types import FrameType
+from typing import Any
+
+import vex
+from vex._controller import Axis, Button
+from vex._screens import BrainScreen
+
+from ..build.modules import teams_own
+from ..build.pack import after_packs
+from ..errors import place
+from ..world.robot import port_name
+from ..world.scheduler import SimThread
+from .sandbox import FILE_NAME
+from .simulation import Simulation
+
+_LOOKS, _SECONDS_APART = 6, 0.05
+_SLEEPS = vex.wait.__code__
+_BLOCKS = (
+    "spin_for",
+    "spin_to_position",
+    "drive_for",
+    "turn_for",
+    "turn_to_heading",
+    "turn_to_rotation",
+)
+# Sensors that read the same for ever, unless a Chassis tells the simulator where they are.
+_UNMOVED = (
+    vex.Bumper, vex.DigitalIn, vex.AnalogIn, vex.Sonar, vex.Optical, vex.Vision, vex.AiVision,
+    vex.Distance, vex.Rotation, vex.Encoder,
+)  # fmt: skip
+_STILL_RUNNING = "the program was still running here when the simulation ended."
+_NAME_A_ROUTINE = "To simulate a function of yours instead, name it with --routine."
+
+
+def explain_wait(simulation: Simulation, thread: SimThread) -> str:
+    """It watches the `thread` for a moment more, so the world goes on."""
+    stacks, calls = _watch(simulation, thread)
+    if not stacks[0]:
+        return ""
+    loop = _loop_around(simulation, stacks)
+    used = list({id(owner): owner for owner, _ in calls}.values())
+    has_slept = any(name == "wait" for _, name in calls)
+    is_blocked = len({tuple(stack) for stack in stacks}) == 1 and _blocked_call(thread)
+    loop = None if is_blocked else loop
+    line = loop.lineno if loop else stacks[0][-1][1]
+    reads_touch = any(
+        isinstance(owner, BrainScreen) and name == "pressing" for owner, name in calls
+    )
+    reason = _reason(simulation, used, loop, reads_touch) if loop else is_blocked or _STILL_RUNNING
+    if loop and not has_slept:
+        reason += " The loop also has no wait, so it starves other threads: add wait(20, MSEC)."
+    return f"{place(*simulation.program.source_of(line))}: {reason}"
+
+
+def second_copy(simulation: Simulation) -> list[str]:
+    """A warning, if the top level is itself in the routine that the field is about to start."""
+    code = getattr(simulation.routine, "__code__", None)
+    frames = _own_frames(simulation, simulation.main)
+    for (_, line), (called, _) in pairwise(frames):
+        if called.f_code is code:
+            return [
+                f"{place(*simulation.program.source_of(line))}: this calls the autonomous routine,"
+                " which the field starts too, so two copies fight over the motors. Take this"
+                " call out."
+            ]
+    return []
+
+
+def _frames_of(thread: SimThread) -> Iterator[FrameType]:
+    """Innermost first."""
+    frame = thread.runner.gr_frame if thread.alive else None
+    while frame:
+        yield frame
+        frame = frame.f_back
+
+
+def _watch(
+    simulation: Simulation, thread: SimThread
+) -> tuple[list[list[tuple[FrameType, int]]], list[tuple[Any, str]]]:
+    """Where it is at a few moments, outermost first; and each call that it makes of VEX's."""
+    world, stacks, calls = simulation.world, [], []
+
+    def note(frame: FrameType, event: str, _: object) -> None:
+        caller = frame.f_back
+        is_own = world.scheduler.current is thread and event == "call" and caller
+        if is_own and caller and caller.f_code.co_filename == FILE_NAME != frame.f_code.co_filename:
+            calls.append((frame.f_locals.get("self"), frame.f_code.co_name))
+
+    profiler = sys.getprofile()
+    sys.setprofile(note)
+    try:
+        for _ in range(_LOOKS):
+            stacks.append(_own_frames(simulation, thread))
+            calls += [(None, "wait") for each in _frames_of(thread) if each.f_code is _SLEEPS]
+            world.run(_SECONDS_APART)
+    finally:
+        sys.setprofile(profiler)
+    return stacks, calls
+
+
+def _own_frames(simulation: Simulation, thread: SimThread) -> list[tuple[FrameType, int]]:
+    built = (each for each in _frames_of(thread) if each.f_code.co_filename == FILE_NAME)
+    lines = [(each, each.f_lineno) for each in built]
+    return [each for each in reversed(lines) if teams_own([simulation.program.source_of(each[1])])]
+
+
+def _loop_around(
+    simulation: Simulation, stacks: list[list[tuple[FrameType, int]]]
+) -> ast.While | None:
+    """The innermost `while` that it never left."""
+    tree = ast.parse(after_packs(simulation.program.text))
+    loops = [node for node in ast.walk(tree) if isinstance(node, ast.While)]
+    found = None
+    for level in zip(*stacks, strict=False):
+        if len({frame for frame, _ in level}) > 1:
+            break
+        for loop in loops:
+            if all(loop.lineno <= line <= (loop.end_lineno or 0) for _, line in level):
+                found = loop
+    return found
+
+
+def _blocked_call(thread: SimThread) -> str:
+    moves = [each.f_code.co_name for each in _frames_of(thread) if each.f_code.co_name in _BLOCKS]
+    if not moves:
+        return ""
+    return (
+        f"this {moves[-1]} had not ended when the simulation did. If a wall or a goal is in the"
+        " way, say where the robot starts with --start, or give the move a limit with set_timeout."
+    )
+
+
+def _reason(simulation: Simulation, used: list[Any], loop: ast.While, reads_touch: bool) -> str:
+    world = simulation.world
+    buttons = [_name_of(world.devices, each) for each in used if isinstance(each, Button)]
+    has_sticks = any(isinstance(each, Axis) for each in used)
+    is_endless = isinstance(loop.test, ast.Constant) and not any(
+        isinstance(node, ast.Break | ast.Return) for node in ast.walk(loop)
+    )
+    if has_sticks and is_endless:
+        return f"this loop drives by the sticks, which nobody moves here. {_NAME_A_ROUTINE}"
+    if buttons:
+        return (
+            f"this loop waits for the controller's button {' or '.join(buttons[:4])}. Press it"
+            f" with --press {buttons[0]}@1. {_NAME_A_ROUTINE}"
+        )
+    if reads_touch:
+        return (
+            "this loop waits for a touch of the screen. Give one with --press 100,100@1."
+            f" {_NAME_A_ROUTINE}"
+        )
+    if unmoved := [each for each in used if _is_unmoved(simulation, each)]:
+        return (
+            f"this loop waits for {_describe(unmoved[0])}, whose reading never changes in the"
+            " simulator. It moves only a Chassis's own tracking wheels and wall sensors."
+        )
+    if is_endless:
+        return f"this loop has no way out. {_NAME_A_ROUTINE}"
+    sensors: list[object] = [
+        each for each in used if isinstance(each, vex.Inertial | vex.Gps | vex.Gyro)
+    ]
+    sensors += [each for each in used if isinstance(each, vex.Motor)]
+    if not sensors:
+        return "this loop never ends, and reads no sensor that could end it."
+    remedy = (
+        "Check its target and its tolerance."
+        if world.robot
+        else "Name the drive's motors with --drive."
+    )
+    return f"this loop waits for {_describe(sensors[0])}, which never reads what it wants. {remedy}"
+
+
+def _is_unmoved(simulation: Simulation, device: object) -> bool:
+    world = simulation.world
+    trackers = [each.port for each in world.robot.trackers] if world.robot else []
+    return isinstance(device, _UNMOVED) and device._port not in (*trackers, *world.mounts)
+
+
+def _name_of(devices: dict[Any, Any], button: Button) -> str:
+    controllers = (each for each in devices.values() if isinstance(each, vex.Controller))
+    names = (name for each in controllers for name, value in vars(each).items() if value is button)
+    return next(names, "buttonA").removeprefix("button")
+
+
+def _describe(device: Any) -> str:
+    return f"the {type(device).__name__} on port {port_name(device._named_port)}"
