@@ -90,6 +90,7 @@ def test_ten_steps_from_an_empty_routine_read_as_if_a_tidy_student_had_typed_the
     assert subprocess.run([*tidy, editor.file], capture_output=True).returncode == 0
     editor.says("8 of 8", "#summary")
     assert editor.page.locator("#warnings > *, .touched, .unreached").count() == 0
+    editor.session.program()  # There is one simulated world, so wait for the editor to let go.
     outcome = simulate(Path("src/main.py"))
     assert (outcome["warnings"], outcome["errors"], len(outcome["steps"])) == ([], [], 8)
 

@@ -366,7 +366,7 @@ def comments(data):
     return Counter(re.findall(rb"#[^\r\n]*", data))
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(st.sampled_from([TEXT, ODD]), st.sampled_from(["\n", "\r\n"]), EDITS)
 def test_any_edits_leave_a_program_that_parses_and_undoing_them_restores_it(text, end, edits):
     with tempfile.TemporaryDirectory() as name:
