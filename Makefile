@@ -2,7 +2,7 @@ PYTHON ?= python3
 PYTHONS ?= python3.11 python3.12 python3.13
 BIN := .venv/bin
 
-.PHONY: sim build upload test installs wheels lint bench
+.PHONY: sim build upload test installs wheels lint docs bench
 
 sim build upload: .venv/.user
 	@$(BIN)/reckon $@ $(ARGS)
@@ -20,6 +20,10 @@ lint: .venv/.dev
 	$(BIN)/ruff check . && $(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+
+docs: .venv/.dev
+	$(BIN)/python -m bench.api_reference
+	$(BIN)/mkdocs build $(ARGS)
 
 bench: .venv/.user
 	@$(BIN)/python -m bench $(ARGS)

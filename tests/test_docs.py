@@ -3,6 +3,8 @@ from dataclasses import fields, replace
 
 import pytest
 
+from bench.__main__ import TABLES
+from bench.api_reference import PAGE, api_reference
 from bench.fleet import STANDARD, WALL_SENSORS
 from reckon_tools.build import build
 from reckon_tools.cli import main
@@ -12,9 +14,9 @@ from reckon_tools.sim.simulation import Simulation
 from reckon_tools.world.truth import Truth
 from support.watch import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 SAMPLES = {
-    f"{page.name} {number}": code
+    f"{page.relative_to(ROOT)} {number}": code
     for page in PAGES
     for number, code in enumerate(re.findall(r"```python\n(.*?)```", page.read_text("utf-8"), re.S))
 }
@@ -37,14 +39,36 @@ def test_a_code_sample_runs(name, write):
     assert "not set" not in str(outcome.console)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+def test_the_readmes_links_lead_somewhere():
+    """`make docs` checks the manual's own."""
+    links = re.findall(r"\]\(([^)#]+)#?([^)]*)\)", PAGES[0].read_text("utf-8"))
+    assert len(links) > 10
+    for path, anchor in links:
+        text = (ROOT / path).read_text("utf-8", "replace")
+        titles = (
+            re.sub(r"[^\w -]", "", each.lower()) for each in re.findall(r"(?m)^#+ (.*)", text)
+        )
+        assert anchor in ("", *(title.replace(" ", "-") for title in titles)), path
+
+
+def test_the_api_reference_is_as_the_docstrings_are():
+    assert PAGE.read_text("utf-8") == api_reference(), "run `make docs`"
+
+
+def test_the_reading_path_is_as_long_as_it_says():
+    text = (ROOT / "docs" / "how-it-works.md").read_text("utf-8")
+    names = re.findall(r"`([\w/]+\.py)`", text.partition("## A path through the code")[2])
+    lines = sum((ROOT / "lib" / "reckon" / name).read_text("utf-8").count("\n") for name in names)
+    assert lines == pytest.approx(2000, rel=0.1)
+
+
+def test_every_benchmark_is_in_the_manual():
+    text = (ROOT / "docs" / "reference" / "benchmarks.md").read_text("utf-8")
+    assert [name for name in TABLES if f"`{name}`" not in text] == []
 
 
 def test_every_truth_setting_is_in_the_manual():
-    text = (ROOT / "docs" / "simulator.md").read_text("utf-8")
+    text = (ROOT / "docs" / "reference" / "simulator.md").read_text("utf-8")
     assert [each.name for each in fields(Truth) if f"`{each.name}`" not in text] == ["wiring"]
 
 
@@ -55,6 +79,7 @@ def test_the_manual_and_the_command_have_the_same_options():
     assert set(re.findall(r"(?<![\w-])--[a-z][a-z-]+", text)) - {"--no-deps", "--refit"} == real
 
 
-def test_the_readme_lists_every_page():
-    text = PAGES[0].read_text("utf-8")
-    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in text] == []
+def test_the_contents_list_every_page():
+    contents = ROOT / "docs" / "index.md"
+    paths = [page.relative_to(contents.parent).as_posix() for page in PAGES[1:] if page != contents]
+    assert [path for path in paths if f"({path})" not in contents.read_text("utf-8")] == []

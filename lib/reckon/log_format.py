@@ -1,4 +1,4 @@
-"""The lines of a log. docs/logs.md describes the format."""
+"""The lines of a log. docs/reference/files.md describes the format."""
 
 from collections import namedtuple
 from math import degrees

@@ -31,7 +31,7 @@ _USUAL_SCRUB = 1.01
 
 
 class Tuning:
-    """Figures as calibration prints them, by keyword. docs/calibration.md gives their units.
+    """Figures as calibration prints them, by keyword. The calibration guide gives their units.
 
     Any may be left out. Its `repr` is the line to paste into a program.
     """

@@ -1,4 +1,4 @@
-"""`make bench`: prints the tables of docs/benchmarks.md. Name some tables to get only those."""
+"""`make bench`: prints the benchmarks' tables. Name some tables to get only those."""
 
 import sys
 from pathlib import Path

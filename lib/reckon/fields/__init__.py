@@ -1,4 +1,4 @@
-"""The seasons' fields, for `Chassis(field=)`. docs/fields.md says how to write another."""
+"""The seasons' fields, for `Chassis(field=)`. docs/reference/fields.md shows how to add one."""
 
 from .field import Field
 from .override import OVERRIDE

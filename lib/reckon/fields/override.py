@@ -1,4 +1,4 @@
-"""Override, 2026-27. docs/fields.md gives the sources."""
+"""Override, 2026-27. docs/reference/fields.md gives the sources."""
 
 from .field import Field
 

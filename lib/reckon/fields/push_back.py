@@ -1,4 +1,4 @@
-"""Push Back, 2025-26. docs/fields.md gives the sources."""
+"""Push Back, 2025-26. docs/reference/fields.md gives the sources."""
 
 from .field import Field
 

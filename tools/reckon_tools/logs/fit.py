@@ -1,4 +1,4 @@
-"""Fits the sensors' geometry to logs that hold the true pose. docs/logs.md gives the method."""
+"""Fits the sensors' geometry to logs with a true pose. docs/reference/files.md has the method."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""Robot files: the geometry of a robot's sensors, as JSON. docs/logs.md describes them."""
+"""Robot files: the sensors' geometry, as JSON. docs/reference/files.md describes them."""
 
 import json
 import math

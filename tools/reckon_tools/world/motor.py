@@ -7,7 +7,7 @@ from typing import NamedTuple
 from .truth import Truth
 
 _TORQUE_TIMES_RPM = 210.0  # N m at 2.5 A, for any cartridge
-# Chosen so that the standard robot of docs/benchmarks.md responds as that page says.
+# Chosen so that the standard robot responds as `make bench ARGS=response` requires.
 _EFFICIENCY = 0.85
 _ROTOR_ENERGY = 0.56  # J, at rated speed
 _RUNNING_AMPS, _DRAG_AMPS = 0.30, 0.29

@@ -15,7 +15,7 @@ def _between(default: float | None, low: float, high: float) -> Any:
 
 @dataclass(frozen=True)
 class Truth:
-    """None means "as declared". docs/simulator.md gives the meaning and unit of each."""
+    """None means "as declared". docs/reference/simulator.md gives the meaning and unit of each."""
 
     weight: float | None = _between(None, 2, 100)
     wheel_diameter: float | None = _between(None, 1, 12)
@@ -26,7 +26,7 @@ class Truth:
     all_omni: bool | None = None
     grip: float = _between(0.9, 0.05, 2)
     tyre_creep: float = _between(0.0, 0, 12)
-    # Four teams' fitted figures average 1.4 times the standard robot's: docs/benchmarks.md.
+    # Four teams' fitted figures average 1.4 times the standard robot's.
     friction: float = _between(1.4, 0, 6)
     stiction: float = _between(1.3, 1, 4)
     drag: float = _between(1.0, 0, 6)
