@@ -23,7 +23,7 @@ lint: .venv/.dev
 
 docs: .venv/.dev
 	$(BIN)/python -m bench.api_reference
-	$(BIN)/mkdocs build $(ARGS)
+	$(BIN)/zensical build --clean --strict
 
 bench: .venv/.user
 	@$(BIN)/python -m bench $(ARGS)

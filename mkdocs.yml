@@ -1,10 +1,9 @@
+# Read by Zensical, which `make docs` runs.
 site_name: Reckon
 site_description: Odometry and motion control for VEX V5 robots, in Python
 site_dir: build/site
-strict: true
 
 theme:
-  name: material
   font: false
   features: [navigation.sections, navigation.footer, content.code.copy]
   palette:

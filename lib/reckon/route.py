@@ -87,8 +87,8 @@ class Route:
     ) -> RouteMotion:
         if len(self._waypoints) < 2 or backwards or constraints.exit_speed:
             raise ValueError(
-                "a Route needs a .through or a .stop_at, which is where backwards goes;"
-                " it takes no exit_speed"
+                "a Route needs a .through or a .stop_at. Put backwards on those, and leave out"
+                " exit_speed"
             )
         return RouteMotion(constraints, self._waypoints, frame, self._plan(frame), field)
 

@@ -143,7 +143,7 @@ def test_a_route_is_driven_again_and_going_on_from_it_leaves_it_as_it_was(routed
         ("Route(0, 0, 0).through(1, 2, within=0)", "within"),
         ("Route(0, 0, 0).stop_at('1', 2)", "x"),
         ("chassis.follow(Route(0, 0, 0))", "needs a .through"),
-        ("chassis.follow(ROUTE, backwards=True)", "where backwards goes"),
+        ("chassis.follow(ROUTE, backwards=True)", "Put backwards on those"),
     ],
 )
 def test_a_mistake_is_named(make_rig, call, words):

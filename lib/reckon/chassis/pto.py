@@ -20,7 +20,7 @@ def lend(core: Core, motors: "Motors") -> None:
     kept = [[motor for motor in wheel if motor not in lent] for wheel in drive.motors]
     counting = [sensor.device for sensor in drive.sensors]
     if not all(any(motor in counting for motor in wheel) for wheel in kept):
-        raise ValueError("motors must be fewer: each side has to keep an 11 W motor to drive it")
+        raise ValueError("motors must leave each side at least one 11 W motor to drive it")
     _shift(core, kept, lent, True)
     # The motion task may have been in the midst of sending them volts.
     pause(TICK_MS)

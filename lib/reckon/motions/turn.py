@@ -132,7 +132,7 @@ class TurnToPoint(Turn):
         self._heading = robot.heading
         is_underfoot = length(self._x - robot.x, self._y - robot.y) <= _UNDERFOOT
         if not (self._aim(robot) or is_underfoot):
-            self.refusal = "no swing about that side can face so near a point: leave out pivot"
+            self.refusal = "that point is too near to face with a swing: leave out pivot"
         return super()._choose_angle(robot, origin)
 
     def _worst_miss(self, robot: Controller) -> float:

@@ -122,7 +122,7 @@ def test_a_new_turn_does_not_inherit_the_last_ones_settling(rig):
 def test_a_swing_that_cannot_face_its_point_is_refused_at_once_in_words(rig, pivot, point):
     assert rig.do(rig.chassis.turn_to_point, *point, pivot=pivot).reason == "cancelled"
     rig.world.run(0.05)
-    assert (rig.body.travelled, "no swing about that side" in rig.world.output) == (0, True)
+    assert (rig.body.travelled, "too near to face with a swing" in rig.world.output) == (0, True)
 
 
 @pytest.mark.parametrize("backwards", [False, True])

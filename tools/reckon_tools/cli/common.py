@@ -49,7 +49,7 @@ press_option = click.option(
     "presses",
     multiple=True,
     metavar="BUTTON@SECONDS",
-    help="Press a button, or with X,Y@SECONDS the screen, so long after the start. Repeatable.",
+    help="Press a button, or with X,Y@SECONDS the screen, SECONDS in. May be repeated.",
 )
 truth_option = click.option(
     "--truth",

@@ -79,14 +79,14 @@ _PICTURE_MARK = "Reckon's simulated brain screen"
     "shoves",
     multiple=True,
     metavar="X,Y@SECONDS[+DURATION]",
-    help="Push the robot with these pounds, so long into the routine. May be repeated.",
+    help="Push the robot with X and Y pounds, SECONDS into the routine. May be repeated.",
 )
 @click.option(
     "--pull",
     "pulls",
     multiple=True,
     metavar="PORT[@SECONDS]",
-    help="Pull a cable so long into the routine, or leave it out. May be repeated.",
+    help="Pull a cable SECONDS into the routine, or leave it out. May be repeated.",
 )
 @click.option(
     "--reversed",
