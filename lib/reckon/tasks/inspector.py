@@ -53,6 +53,10 @@ class Inspector:
         if volts and self._drive.small_check:
             self._drive.check_small_motors()
 
+    def is_wiring_unproved(self) -> bool:
+        """Whether no move has yet shown that the motors run the right way."""
+        return not (self._wiring.has_driven or self._wiring.has_turned)
+
     def _check_wiring(self, volts: "list[float] | None") -> None:
         wiring = self._wiring
         odometry = self._odometry

@@ -53,6 +53,7 @@ class WiringCheck:
     """Watches the sensors of this `tracker`, while a motion drives.
 
     is_in_doubt  whether they do not fit the drive, so that no single one should be blamed yet
+    has_driven   whether the robot has proved to drive the right way
     has_turned   whether the robot has proved to turn the right way
     mistakes     once there is a verdict, those that fit, likeliest first
     """
@@ -63,12 +64,12 @@ class WiringCheck:
         self._rolling = FreeRolling(tracker)
         self.mistakes: list[Mistake] = []
         # With no sensor but the drive's own, there is nothing to check.
-        self._has_driven = self.has_turned = not self._first_motor
+        self.has_driven = self.has_turned = not self._first_motor
         self.restart()
 
     def is_over(self) -> bool:
         """Whether the wiring has proved to be right, or wrong."""
-        return (self._has_driven and self.has_turned) or bool(self.mistakes)
+        return (self.has_driven and self.has_turned) or bool(self.mistakes)
 
     def restart(self) -> None:
         """Forget the travel so far, and any doubt."""
@@ -127,7 +128,7 @@ class WiringCheck:
         """Whether it has not been ruled out, by a drive or a turn that fitted."""
         if mistake.kind == STEERING:
             return not self.has_turned
-        return not (self._has_driven or (self.has_turned and mistake.kind == SIDE))
+        return not (self.has_driven or (self.has_turned and mistake.kind == SIDE))
 
     def _is_plain(self, mistake: Mistake, travel: float) -> bool:
         """Whether it can be blamed, having fitted for that much `travel`."""
@@ -146,6 +147,6 @@ class WiringCheck:
         allowed = _CLOSELY if self._tracker.can_strafe else _ROUGHLY
         if inches_off < allowed * self._travel and min(map(abs, wheels)) > least:
             motion = self._tracker.drive.motion.odometer.update(wheels)
-            self._has_driven |= length(motion.right, motion.forward) > least
+            self.has_driven |= length(motion.right, motion.forward) > least
             # A robot that steered the wrong way would be off by twice its turn.
             self.has_turned |= abs(motion.turn) * IMU_REACH > max(_LEAST_TURN, inches_off)

@@ -41,6 +41,24 @@ def test_a_reversed_side_is_found_beside_a_reversed_tracking_wheel():
     assert ("run backwards" in found.message, found.inches < 18) == (True, True), found
 
 
+@pytest.mark.parametrize("ports", [range(3), range(6)])
+def test_a_robot_that_jams_against_the_wall_that_it_starts_at_is_told_of_its_wiring(
+    make_rig, ports
+):
+    rig = make_rig(STANDARD.really(wiring=Wiring(frozenset(ports))))
+    rig.put(0, -62.75, 0)
+    with pytest.raises(Exception, match="run backwards"):
+        rig.do(rig.chassis.drive_distance, 48)
+    assert distance_to(rig, 0, -62.75) < 18
+
+
+def test_a_later_stall_is_not_put_down_to_the_wiring(rig):
+    rig.put(0, 40, 0)
+    with pytest.raises(Exception, match="clear the way") as stall:
+        rig.do(rig.chassis.drive_distance, 48)
+    assert "backwards" not in str(stall.value)
+
+
 def test_no_later_motion_moves_it_but_the_sticks_do(make_rig):
     rig = make_rig(STANDARD.really(wiring=Wiring(frozenset({3, 4, 5}))))
     for _ in range(3):
