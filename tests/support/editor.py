@@ -45,11 +45,14 @@ class Editor:
     def says(self, text, selector="#message"):
         self.expect(selector).to_contain_text(text, timeout=PATIENCE)
 
+    def box(self, selector):
+        """Found and measured at once, since a run that arrives in between redraws the field."""
+        script = "selector => document.querySelector(selector).getBoundingClientRect().toJSON()"
+        return self.page.evaluate(script, selector)
+
     def pixel(self, x, y):
         """By the tiles as they are drawn."""
-        tile = self.page.evaluate(
-            "document.querySelector('.tile0').getBoundingClientRect().toJSON()"
-        )
+        tile = self.box(".tile0")
         scale = tile["width"] * 3 / WALL
         return tile["x"] + (x + WALL) * scale, tile["y"] + (WALL - y) * scale
 
@@ -64,7 +67,7 @@ class Editor:
             self.page.mouse.up()
 
     def turn(self, row, towards):
-        knob = self.page.locator(f'[data-row="{row}"] .knob').bounding_box()
+        knob = self.box(f'[data-row="{row}"] .knob')
         middle = knob["x"] + knob["width"] / 2, knob["y"] + knob["height"] / 2
         self.drag_pixels(middle, self.pixel(*towards))
 

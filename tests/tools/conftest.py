@@ -1,9 +1,18 @@
 from types import SimpleNamespace
 
 import pytest
+from playwright.sync_api import sync_playwright
 
 from bench.fleet import STANDARD
 from support.command import reckon
+from support.needs import needs
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = needs("chromium", "chromium-browser", "google-chrome")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
 
 
 @pytest.fixture

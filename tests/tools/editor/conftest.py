@@ -2,7 +2,6 @@ from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 from reckon_tools.editor.robot.link import Link
 from reckon_tools.editor.server import serving
@@ -10,14 +9,6 @@ from reckon_tools.editor.session import Session
 from reckon_tools.new import make_project
 from reckon_tools.sim.scenario import Scenario
 from support.editor import opened
-from support.needs import needs
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = needs("chromium", "chromium-browser", "google-chrome")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
 
 
 @pytest.fixture

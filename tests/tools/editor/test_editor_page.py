@@ -224,7 +224,8 @@ def test_it_fits_a_school_laptop_and_follows_a_dark_system(editor):
     sizes = "[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
     assert page.evaluate(sizes) == [1366, 650]
     assert editor.pixel(70.25, 0)[0] - editor.pixel(-70.25, 0)[0] > 450
-    assert max(each.bounding_box()["height"] for each in page.locator("#rows code").all()) < 20
+    heights = page.locator("#rows code").evaluate_all("all => all.map(each => each.offsetHeight)")
+    assert 0 < max(heights) < 20
     colour = "getComputedStyle(document.body).backgroundColor"
     light = page.evaluate(colour)
     page.emulate_media(color_scheme="dark")

@@ -2,21 +2,13 @@ import re
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from bench.example import EXAMPLE
 from support.command import reckon, simulate
-from support.needs import needs
 from support.watch import ROOT
 
 HOSTILE = "</script><img src=x onerror=\"document.title='run'\"> <b>&amp; $x^$ {{ 1 }}"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = needs("chromium", "chromium-browser", "google-chrome")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
 
 
 @pytest.fixture
