@@ -30,7 +30,7 @@ def test_a_new_project_simulates_and_builds_at_once(drive, monkeypatch):
 
 
 def test_the_manuals_first_routine_runs_when_pasted_into_a_new_project():
-    manual = (ROOT / "docs" / "first-routine.md").read_text("utf-8")
+    manual = (ROOT / "docs" / "start" / "first-routine.md").read_text("utf-8")
     sample = manual.split("```python\n")[1].split("```")[0]
     reckon("new", ".")
     file = Path("src/routines.py")

@@ -116,7 +116,7 @@ def test_motors_can_be_lent_on_the_move(make_rig):
 
 
 def test_a_side_must_keep_a_motor(rig):
-    with pytest.raises(ValueError, match="each side has to keep"):
+    with pytest.raises(ValueError, match="leave each side at least one"):
         rig.do(rig.chassis.lend, [rig.world.devices[port] for port in range(3)])
     with pytest.raises(ValueError, match="that the drive was given"):
         rig.do(rig.chassis.lend, [vex.Motor(20)])
