@@ -22,7 +22,7 @@ from .routines import choose_routine
 from .scenario import MATCH_SECONDS, SKILLS_SECONDS, Scenario
 from .simulation import Simulation
 from .steps import Pose, Step
-from .waiting import explain_wait, second_copy
+from .waiting import Lookout, second_copy
 
 # How long the field waits for a top level that never returns, once it has made its Competition.
 _START_UP_SECONDS = 5.0
@@ -101,7 +101,9 @@ def play(simulation: Simulation, scenario: Scenario | None = None) -> Outcome:
     referee = Referee(world, lambda: spy.arena or Arena())
     _arrange_mishaps(simulation, scenario, has_begun)
     _arrange_own_program(world, scenario)
-    finished = world.run_until(has_started_up, scenario.cut_off_for(""))
+    unfinished = partial(_unfinished, simulation)
+    with Lookout(simulation, unfinished, scenario.cut_off_for("")) as lookout:
+        finished = world.run_until(has_started_up, scenario.cut_off_for(""))
     start, end = spy.steps[0].start if spy.steps else 0.0, world.time
     if field.callbacks:
         world.run_until(lambda: not _works(main), _START_UP_SECONDS)
@@ -113,7 +115,8 @@ def play(simulation: Simulation, scenario: Scenario | None = None) -> Outcome:
         start = world.time
         world.warnings += second_copy(simulation)
         field.switch(Mode.AUTONOMOUS)
-        finished, end = _run_routine(simulation, scenario.cut_off_for(name))
+        with Lookout(simulation, unfinished, scenario.cut_off_for(name)) as lookout:
+            finished, end = _run_routine(simulation, scenario.cut_off_for(name))
     if finished and scenario.drive:
         # A routine's last moves may not wait.
         world.run_until(lambda: not _is_driving_to_a_position(world), _START_UP_SECONDS)
@@ -121,7 +124,7 @@ def play(simulation: Simulation, scenario: Scenario | None = None) -> Outcome:
     # A routine that is cut off may run on, but not as far as the robot goes.
     steps = spy.steps if finished else spy.steps[:]
     if not finished:
-        world.warnings += filter(None, [explain_wait(simulation, _unfinished(simulation))])
+        world.warnings += filter(None, [lookout.explain()])
         field.switch(Mode.DISABLED)
     world.run(COAST_SECONDS)
     pose, is_skills = world.body.pose, scenario.limit_for(name) >= SKILLS_SECONDS

@@ -2,10 +2,10 @@
 
 import ast
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 from types import FrameType
-from typing import Any
+from typing import Any, Self
 
 import vex
 from vex._controller import Axis, Button
@@ -19,7 +19,7 @@ from ..world.scheduler import SimThread
 from .sandbox import FILE_NAME
 from .simulation import Simulation
 
-_LOOKS, _SECONDS_APART = 6, 0.05
+_LOOKS, _SECONDS_APART = 7, 0.05
 _SLEEPS = vex.wait.__code__
 _BLOCKS = (
     "spin_for",
@@ -38,24 +38,59 @@ _STILL_RUNNING = "the program was still running here when the simulation ended."
 _NAME_A_ROUTINE = "To simulate a function of yours instead, name it with --routine."
 
 
-def explain_wait(simulation: Simulation, thread: SimThread) -> str:
-    """It watches the `thread` for a moment more, so the world goes on."""
-    stacks, calls = _watch(simulation, thread)
-    if not stacks[0]:
-        return ""
-    loop = _loop_around(simulation, stacks)
-    used = list({id(owner): owner for owner, _ in calls}.values())
-    has_slept = any(name == "wait" for _, name in calls)
-    is_blocked = len({tuple(stack) for stack in stacks}) == 1 and _blocked_call(thread)
-    loop = None if is_blocked else loop
-    line = loop.lineno if loop else stacks[0][-1][1]
-    reads_touch = any(
-        isinstance(owner, BrainScreen) and name == "pressing" for owner, name in calls
-    )
-    reason = _reason(simulation, used, loop, reads_touch) if loop else is_blocked or _STILL_RUNNING
-    if loop and not has_slept:
-        reason += " The loop also has no wait, so it starves other threads: add wait(20, MSEC)."
-    return f"{place(*simulation.program.source_of(line))}: {reason}"
+class Lookout:
+    """Watches the last moments before a run is cut off, in the thread that `unfinished()` gives.
+
+    That will be in so many `seconds`. Use it in a `with` block.
+    """
+
+    def __init__(
+        self, simulation: Simulation, unfinished: Callable[[], SimThread], seconds: float
+    ) -> None:
+        self._simulation, self._unfinished = simulation, unfinished
+        self._thread = simulation.main
+        self._profiler = sys.getprofile()
+        self._is_over = False
+        # Where the thread is at each look, outermost first; and each call that it makes of VEX's.
+        self._stacks: list[list[tuple[FrameType, int]]] = []
+        self._calls: list[tuple[Any, str]] = []
+        for look in range(_LOOKS):
+            simulation.world.after(seconds - look * _SECONDS_APART, self._look)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._is_over = True
+        sys.setprofile(self._profiler)
+
+    def explain(self) -> str:
+        """A warning with the file and line, or nothing if it was in none of the team's."""
+        stacks, calls = self._stacks, self._calls
+        if not (stacks and stacks[-1]):
+            return ""
+        is_blocked = len({tuple(stack) for stack in stacks}) == 1 and _blocked_call(self._thread)
+        loop = None if is_blocked else _loop_around(self._simulation, stacks)
+        reason = _reason(self._simulation, calls, loop) if loop else is_blocked or _STILL_RUNNING
+        if loop and not any(name == "wait" for _, name in calls):
+            reason += " The loop also has no wait, so it starves other threads: add wait(20, MSEC)."
+        line = loop.lineno if loop else stacks[-1][-1][1]
+        return f"{place(*self._simulation.program.source_of(line))}: {reason}"
+
+    def _look(self) -> None:
+        if self._is_over:
+            return
+        sys.setprofile(self._note_call)
+        self._thread = self._unfinished()
+        self._stacks.append(_own_frames(self._simulation, self._thread))
+        if any(each.f_code is _SLEEPS for each in _frames_of(self._thread)):
+            self._calls.append((None, "wait"))
+
+    def _note_call(self, frame: FrameType, event: str, _: object) -> None:
+        caller = frame.f_back
+        is_own = event == "call" and self._simulation.world.scheduler.current is self._thread
+        if is_own and caller and caller.f_code.co_filename == FILE_NAME != frame.f_code.co_filename:
+            self._calls.append((frame.f_locals.get("self"), frame.f_code.co_name))
 
 
 def second_copy(simulation: Simulation) -> list[str]:
@@ -78,30 +113,6 @@ def _frames_of(thread: SimThread) -> Iterator[FrameType]:
     while frame:
         yield frame
         frame = frame.f_back
-
-
-def _watch(
-    simulation: Simulation, thread: SimThread
-) -> tuple[list[list[tuple[FrameType, int]]], list[tuple[Any, str]]]:
-    """Where it is at a few moments, outermost first; and each call that it makes of VEX's."""
-    world, stacks, calls = simulation.world, [], []
-
-    def note(frame: FrameType, event: str, _: object) -> None:
-        caller = frame.f_back
-        is_own = world.scheduler.current is thread and event == "call" and caller
-        if is_own and caller and caller.f_code.co_filename == FILE_NAME != frame.f_code.co_filename:
-            calls.append((frame.f_locals.get("self"), frame.f_code.co_name))
-
-    profiler = sys.getprofile()
-    sys.setprofile(note)
-    try:
-        for _ in range(_LOOKS):
-            stacks.append(_own_frames(simulation, thread))
-            calls += [(None, "wait") for each in _frames_of(thread) if each.f_code is _SLEEPS]
-            world.run(_SECONDS_APART)
-    finally:
-        sys.setprofile(profiler)
-    return stacks, calls
 
 
 def _own_frames(simulation: Simulation, thread: SimThread) -> list[tuple[FrameType, int]]:
@@ -136,8 +147,9 @@ def _blocked_call(thread: SimThread) -> str:
     )
 
 
-def _reason(simulation: Simulation, used: list[Any], loop: ast.While, reads_touch: bool) -> str:
+def _reason(simulation: Simulation, calls: list[tuple[Any, str]], loop: ast.While) -> str:
     world = simulation.world
+    used = list({id(owner): owner for owner, _ in calls}.values())
     buttons = [_name_of(world.devices, each) for each in used if isinstance(each, Button)]
     has_sticks = any(isinstance(each, Axis) for each in used)
     is_endless = isinstance(loop.test, ast.Constant) and not any(
@@ -150,7 +162,7 @@ def _reason(simulation: Simulation, used: list[Any], loop: ast.While, reads_touc
             f"this loop waits for the controller's button {' or '.join(buttons[:4])}. Press it"
             f" with --press {buttons[0]}@1. {_NAME_A_ROUTINE}"
         )
-    if reads_touch:
+    if any(isinstance(owner, BrainScreen) and name == "pressing" for owner, name in calls):
         return (
             "this loop waits for a touch of the screen. Give one with --press 100,100@1."
             f" {_NAME_A_ROUTINE}"
