@@ -1,7 +1,7 @@
 """One simulation of the program as it is saved now, with all that the page shows of it."""
 
 import ast
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,11 +20,14 @@ from ..sim.simulation import Simulation
 from ..sim.steps import Step
 from ..world.robot import port_name
 from ..world.truth import Truth
+from ..world.world import World
 from .source.document import Document
 from .source.menu import find_menu
 from .source.names import Sources
 from .source.outline import Outline, RoutineName
 from .visits import Frame, Visit, find_visits
+
+_CHECK_SECONDS = 0.25  # of the simulation
 
 
 @dataclass(frozen=True)
@@ -72,8 +75,12 @@ def simulate(
     sources: Sources,
     fixed: dict[str, Any],
     tally: Tally | None = None,
+    check: Callable[[], None] = lambda: None,
 ) -> Run:
-    """With the `fixed` settings of a Truth: an ordinary day, or else the worst of a `tally`."""
+    """With the `fixed` settings of a Truth: an ordinary day, or else the worst of a `tally`.
+
+    `check` is called now and then, and may give the run up by raising an exception.
+    """
     fixed = likeness(program) | fixed
     seed = tally.worst.seed if tally else 0
     truth = varied(seed, fixed) if tally else Truth(**fixed)
@@ -81,6 +88,7 @@ def simulate(
     with Simulation(program, truth, seed, boxes=scenario.boxes) as simulation:
         frames, spy = film(simulation), simulation.spy
         spy.on_call.append(heard.append)
+        _keep_checking(simulation.world, check)
         outcome = play(simulation, scenario)
     heard = [step for step in heard if outcome.finished or step.start <= outcome.end]
     source = f"Simulated: the worst run, seed {seed}." if tally else "Simulated."
@@ -102,6 +110,13 @@ def simulate(
         spy.selector.sides if spy.selector else 1,
         {port_name(port): type(each).__name__ for port, each in simulation.world.devices.items()},
     )
+
+
+def _keep_checking(world: World, check: Callable[[], None]) -> None:
+    # Inside one of the program's threads, an exception would pass for the program's own.
+    if not world.scheduler.current:
+        check()
+    world.after(_CHECK_SECONDS, lambda: _keep_checking(world, check))
 
 
 def _names(

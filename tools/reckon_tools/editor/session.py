@@ -193,8 +193,13 @@ class Session:
         scenario = with_drive(program, scenario, self._sides)
         if last and last.is_of(program, scenario, sources):
             return self._publish(last, edits)
+
+        def check() -> None:
+            if edits != self._edits() or self._is_closed:
+                raise _Overtaken
+
         try:
-            run = simulate(program, scenario, sources, self._truth)
+            run = simulate(program, scenario, sources, self._truth, check=check)
         except NoSuchRoutine:
             if not last:
                 raise
