@@ -102,7 +102,9 @@ class TextScreen:
 
 
 def _rgb(color: object) -> int | None:
-    return None if color is Color.TRANSPARENT else Color(color).value & 0xFFFFFF
+    if color is Color.TRANSPARENT:
+        return None
+    return (color if isinstance(color, int) else Color(color).value) & 0xFFFFFF
 
 
 class BrainScreen(TextScreen):

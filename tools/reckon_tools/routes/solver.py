@@ -34,6 +34,9 @@ _SIZES = np.array([10, 10, 1, 30, 30, 5])
 # Nothing here depends on the clock, so a build is repeatable.
 _OPTIONS: dict[str, Any] = {
     "print_time": False,
+    # Nothing uses the multipliers, and their function is slow to make.
+    "no_nlp_grad": True,
+    "calc_lam_p": False,
     "ipopt": {
         "print_level": 0,
         "sb": "yes",

@@ -11,7 +11,7 @@ the surface allows, so a wheel or a gear train really sticks until it is pushed 
 import math
 from collections.abc import Callable, Sequence
 
-from .field import INCH, Box, Solid, Touch, touches
+from .field import INCH, Box, Solid, Surroundings, Touch, touches
 from .motor import Shaft
 
 _WALL_FRICTION = 0.3
@@ -97,6 +97,7 @@ class Body:
         self.turned = self.travelled = 0.0
         self.pinned = False
         self.boxes: Sequence[Solid] = ()
+        self._surroundings = Surroundings()
         self.shafts: list[Shaft] = []
         self.rubs: list[Rub] = []
         self.rollers: list[Roller] = []
@@ -138,7 +139,9 @@ class Body:
 
     def touches(self) -> list[Touch]:
         """Wherever it is on, or all but on, a wall or a box."""
-        return touches(self.outline, self.boxes)
+        radius = math.hypot(self.length, self.width) / 2
+        is_clear = self._surroundings.is_clear(self.x, self.y, radius, self.boxes)
+        return [] if is_clear else touches(self.outline, self.boxes)
 
     def overlap(self) -> float:
         """How far it reaches into a wall or a box; negative while it is clear."""

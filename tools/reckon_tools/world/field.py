@@ -89,6 +89,23 @@ def clutter(share: float, chance: random.Random) -> list[Box]:
     return boxes
 
 
+class Surroundings:
+    """Knows how far a robot must go to touch anything, so that most steps need not look."""
+
+    def __init__(self) -> None:
+        self._measured: tuple[float, float, Sequence[Solid]] = (0.0, 0.0, ())
+        self._room = 0.0
+
+    def is_clear(self, x: float, y: float, radius: float, boxes: Sequence[Solid]) -> bool:
+        """Whether a circle is well clear of the walls and the `boxes`."""
+        last_x, last_y, last_boxes = self._measured
+        if last_boxes != boxes or math.hypot(x - last_x, y - last_y) >= abs(self._room):
+            gaps = [math.hypot(box.x - x, box.y - y) - box.radius for box in boxes]
+            self._room = min([WALL - max(abs(x), abs(y)), *gaps]) - radius - _NEAR
+            self._measured = x, y, boxes[:]
+        return self._room > 0
+
+
 def touches(robot: Box, boxes: Sequence[Solid]) -> list[Touch]:
     """Wherever `robot` is on, or all but on, a wall or a box."""
     found = []

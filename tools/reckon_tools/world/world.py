@@ -22,6 +22,7 @@ from .wiring import Port
 
 _DT = STEP_US / 1e6
 _COMMAND_STEPS = steps(0.005)
+_NO_VOLTS = Command("volts", 0.0)
 _BATTERY_OHMS = 0.1
 _DRIVER_DROP = 0.3  # volts lost in a motor's own electronics
 _CARD_BYTES = 16384  # that take as long to write as a file does to open and close; a guess
@@ -220,7 +221,7 @@ class World:
         self.scheduler.count_command()
         for listener in self.on_command:
             listener(port, command)
-        if command == Command("volts", 0.0) and not self.truth.zero_volts_brakes:
+        if command == _NO_VOLTS and not self.truth.zero_volts_brakes:
             command = COAST
         leaves = (self._step // _COMMAND_STEPS + 1) * _COMMAND_STEPS
         self.motors[port].on_the_wire.append((leaves + steps(self.truth.command_delay), command))
@@ -257,8 +258,9 @@ class World:
             if cut and not self.truth.motors_resume:
                 motor.command = COAST
             motor.energise(COAST if cut else motor.command, supply, cap, _DT)
-            watts += max(0.0, motor.volts * motor.amps)
-            if motor.shaft not in self.body.shafts:
+            if (drawn := motor.volts * motor.amps) > 0:
+                watts += drawn
+            if motor.shaft not in self.body.shafts and (motor.torque or motor.shaft.speed):
                 motor.shaft.turn_freely(_DT)
         self.battery_amps = watts / self.battery_volts
         sagged = self.truth.battery - _BATTERY_OHMS * self.battery_amps
