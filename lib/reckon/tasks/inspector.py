@@ -5,7 +5,7 @@ from ..tracking.wheel_size import SizeCheck
 from ..tracking.wiring import WiringCheck
 from .job import Job
 from .odometry_task import OdometryTask
-from .wiring_advice import advice_on
+from .wiring_advice import advice_on, hint_on
 
 # Once in a program, a straight drive is steered by about a degree.
 _NUDGE = 2.5  # volts
@@ -53,9 +53,10 @@ class Inspector:
         if volts and self._drive.small_check:
             self._drive.check_small_motors()
 
-    def is_wiring_unproved(self) -> bool:
-        """Whether no move has yet shown that the motors run the right way."""
-        return not (self._wiring.has_driven or self._wiring.has_turned)
+    def cause_of_jam(self) -> "str | None":
+        """What may be wrong with the wiring, if no move has yet shown it to be right."""
+        is_proved = self._wiring.has_driven or self._wiring.has_turned
+        return None if is_proved else hint_on(self._wiring.suspect_side(), self._drive)
 
     def _check_wiring(self, volts: "list[float] | None") -> None:
         wiring = self._wiring

@@ -17,10 +17,7 @@ from .task import Task
 # Counted in the watchdog's own ticks, so that a pause of the whole brain blames nobody.
 _SILENT_TICKS = 8
 _TELL_AGAIN = 10  # times as many skipped ticks, before the team is told again
-_FIRST_STALL = (
-    "clear the way, or pass allow_stall=True to push. If nothing is in the way, some motors may run"
-    " backwards: check their True and False, or run reckon setup"
-)
+_CLEAR_THE_WAY = "clear the way, or pass allow_stall=True to push"
 _STICKS_SILENT = (
     "the loop that drives by the sticks has crashed or is waiting, so the drive was stopped."
     " Give slow jobs a Thread of their own"
@@ -110,12 +107,13 @@ class Watchdog:
 
     def _remedy_for_stall(self) -> str:
         # A miswired robot that starts at a wall jams against it, before its sensors show why.
-        if self._inspector.is_wiring_unproved():
-            return _FIRST_STALL
+        cause = self._inspector.cause_of_jam()
+        if cause:
+            return "%s. If nothing is in the way, %s" % (_CLEAR_THE_WAY, cause)
         # Wheels that spin while a tracking wheel stands still could mean either.
         if self._odometry.tracker.drive.is_slipping and self._odometry.has_tracking_wheels:
             return "clear the way, check the tracking wheels, or pass allow_stall=True to push"
-        return "clear the way, or pass allow_stall=True to push"
+        return _CLEAR_THE_WAY
 
     def _is_pushed_off_course(self) -> bool:
         """With corrections it is not, since fixes can find the pose again."""

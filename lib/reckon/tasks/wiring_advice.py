@@ -24,6 +24,20 @@ def advice_on(mistakes: list[Mistake], tracker: Tracker, drive: Drivetrain) -> s
     return ". Or else ".join(causes)
 
 
+def hint_on(side: "int | None", drive: Drivetrain) -> str:
+    """For a `side` that is only suspected, 0 for the left. With None, any motor may be wrong."""
+    suspects = "some motors"
+    if side is not None:
+        ports = [port_of(each) for wheel in drive.motors[side::2] for each in wheel]
+        suspects = "the %s motors%s" % ("right" if side else "left", _listed(ports))
+    return suspects + " may run backwards: check their True and False, or run reckon setup"
+
+
+def _listed(ports: list[str]) -> str:
+    ports = [port for port in ports if port]
+    return " (port%s %s)" % ("s" * (len(ports) > 1), ", ".join(ports)) if ports else ""
+
+
 def _cause(mistake: Mistake, tracker: Tracker, drive: Drivetrain) -> str:
     if mistake.swaps_sides:
         return _SWAPPED_SIDES
@@ -32,9 +46,8 @@ def _cause(mistake: Mistake, tracker: Tracker, drive: Drivetrain) -> str:
         return "%s and %s are swapped: exchange their ports" % (one, other)
     wheels = mistake.backwards
     names = " and ".join([drive.spec.wheels[wheel].name.replace("_", " ") for wheel in wheels])
-    ports = [port for wheel in wheels for port in _backward_ports(wheel, tracker, drive) if port]
-    listed = " (port%s %s)" % ("s" * (len(ports) > 1), ", ".join(ports)) if ports else ""
-    return "the %s motors%s run backwards: flip their True and False" % (names, listed)
+    ports = [port for wheel in wheels for port in _backward_ports(wheel, tracker, drive)]
+    return "the %s motors%s run backwards: flip their True and False" % (names, _listed(ports))
 
 
 def _backward_ports(wheel: int, tracker: Tracker, drive: Drivetrain) -> list[str]:

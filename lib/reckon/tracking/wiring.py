@@ -33,6 +33,7 @@ _PLAY = 0.5  # that backlash and a late IMU may give
 _PLAIN = 2.5  # that is enough to blame a mistake for
 _PLAIN_STEERING = 1.0  # the same for a tank that steers the wrong way, and so runs off at speed
 _LEAST_TURN = 0.3  # at the IMU's reach, that can prove its direction
+_TWIST = 0.1  # the same, that is more than its noise: about a degree
 _CLOSELY = 0.15  # for each inch of travel, while they fit
 _ROUGHLY = 0.3  # the same with a wrong size. On four wheels, one that is reversed gives no more
 
@@ -65,11 +66,20 @@ class WiringCheck:
         self.mistakes: list[Mistake] = []
         # With no sensor but the drive's own, there is nothing to check.
         self.has_driven = self.has_turned = not self._first_motor
+        # The first inches that the IMU turned, with the sign of a turn to the right going forward.
+        self._twist = 0.0
         self.restart()
 
     def is_over(self) -> bool:
         """Whether the wiring has proved to be right, or wrong."""
         return (self.has_driven and self.has_turned) or bool(self.mistakes)
+
+    def suspect_side(self) -> "int | None":
+        """The side that the robot first twisted towards, 0 for the left. It may be reversed.
+
+        That proves nothing. But a robot that starts at a wall jams before it shows any more.
+        """
+        return int(self._twist > 0) if abs(self._twist) > _TWIST else None
 
     def restart(self) -> None:
         """Forget the travel so far, and any doubt."""
@@ -79,6 +89,7 @@ class WiringCheck:
 
     def update(self, volts: "Sequence[float]") -> None:
         """Call this every other tick, with the `volts` that each wheel is being sent."""
+        self._note_twist(sum(volts) / (sum(map(abs, volts)) or 1))
         steps = self._rolling.steps(volts)
         if steps:
             self._add(steps)
@@ -90,6 +101,11 @@ class WiringCheck:
         if self._travel > (_PATIENCE if self.is_in_doubt else _ENOUGH) and not self.mistakes:
             self._note_proof()
             self.restart()
+
+    def _note_twist(self, forward_share: float) -> None:
+        sensors = self._tracker.sensors
+        if sensors.imu and self.suspect_side() is None:
+            self._twist += (sensors.counted(0) or 0.0) * forward_share
 
     def _forget_travel(self) -> None:
         self._totals = [0.0] * self._tracker.sensors.first_spare

@@ -41,13 +41,20 @@ def test_a_reversed_side_is_found_beside_a_reversed_tracking_wheel():
     assert ("run backwards" in found.message, found.inches < 18) == (True, True), found
 
 
-@pytest.mark.parametrize("ports", [range(3), range(6)])
+@pytest.mark.parametrize(
+    ("ports", "named"),
+    [
+        (range(3), r"left motors \(ports 1, 2, 3\)"),
+        (range(3, 6), r"right motors \(ports 4, 5, 6\)"),
+        (range(6), "some motors"),
+    ],
+)
 def test_a_robot_that_jams_against_the_wall_that_it_starts_at_is_told_of_its_wiring(
-    make_rig, ports
+    make_rig, ports, named
 ):
     rig = make_rig(STANDARD.really(wiring=Wiring(frozenset(ports))))
     rig.put(0, -62.75, 0)
-    with pytest.raises(Exception, match="run backwards"):
+    with pytest.raises(Exception, match=f"{named} may run backwards"):
         rig.do(rig.chassis.drive_distance, 48)
     assert distance_to(rig, 0, -62.75) < 18
 
