@@ -37,14 +37,17 @@ class Axis(_Input):
 class Button(_Input):
     # By `reckon sim --press`, which works in any period, as before a field is plugged in.
     _is_pressed = False
+    _has_callback = False
 
     def pressing(self) -> bool:
         return bool(self._read()) or self._is_pressed
 
     def pressed(self, callback: Callback, arg: Arguments = ()) -> Event:
+        self._has_callback = True
         return on_change(self.pressing, callback, arg, True)
 
     def released(self, callback: Callback, arg: Arguments = ()) -> Event:
+        self._has_callback = True
         return on_change(self.pressing, callback, arg, False)
 
 

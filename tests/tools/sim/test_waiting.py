@@ -24,6 +24,7 @@ TOUCH = "while not (brain.screen.pressing() and brain.screen.x_position() > 200)
         ("def f():\n  while not switch.pressing(): rest()\nwhile True: f()", 7, "Limit on port C"),
         ("while imu.rotation() < 90:\n    rest()", 6, "the Inertial on port 10, which never reads"),
         ("while True:\n    base.drive(FORWARD, pad.axis3.position())\n    rest()", 6, "--routine"),
+        ("base.drive(FORWARD)\nwhile imu.rotation() < 90:\n    rest()", 7, "Check its target"),
         ("while pod:\n    pass", 6, "has no wait"),
         ("for _ in range(2):\n    base.drive_for(FORWARD, 99)", 7, "this drive_for had not ended"),
     ],
@@ -59,6 +60,18 @@ def test_the_field_waits_for_a_press_that_chooses_a_routine(write):
     text = "chosen = []\npad.buttonB.pressed(lambda: chosen.append(2))\n"
     text += "Competition(int, lambda: print(chosen))"
     assert simulate(write(main=HEAD + text), "--press", "B@3")["output"] == "[2]\n"
+
+
+def test_a_loop_that_a_wall_holds_up_is_told_of_the_wall(write):
+    entry = write(main=HEAD + "base.drive(FORWARD)\nwhile imu.rotation() < 90:\n    rest()")
+    assert "against a wall" in simulate(entry, "--seconds", 5)["warnings"][-1]
+
+
+@pytest.mark.parametrize("rest", ["", "while True:\n    rest()"])
+def test_a_program_that_only_answers_buttons_is_told_to_press_one_and_then_moves(write, rest):
+    entry = write(main=HEAD + "pad.buttonR1.pressed(lambda: base.drive_for(FORWARD, 20))\n" + rest)
+    assert any("--press R1@1" in each for each in simulate(entry, "--seconds", 4)["warnings"])
+    assert simulate(entry, "--press", "R1@1", "--seconds", 4)["y"] == pytest.approx(20, abs=0.3)
 
 
 @pytest.mark.parametrize("press", ["A", "Q@1", "480,0@1"])

@@ -5,6 +5,7 @@ import math
 from ..errors import place
 from ..world.robot import DeclaredRobot, port_name
 from ..world.world import World
+from .presses import buttons_with_callbacks
 from .steps import Step, failure_of
 
 _GEAR_SETTINGS = {100: "RATIO_36_1 (red)", 200: "RATIO_18_1 (green)", 600: "RATIO_6_1 (blue)"}
@@ -53,6 +54,17 @@ def on_top_speed(world: World) -> list[str]:
         f"By the program's figures, the wheels turn at {rpm:.0f} rpm and the robot goes {speed:.0f}"
         " in/s, as no robot does. Check the wheel size and the gear ratio, which for a DriveTrain"
         " is the motor's turns for one turn of the wheel."
+    ]
+
+
+def on_standing_still(world: World) -> list[str]:
+    """For a program with no routine, in which no motor has turned."""
+    buttons = buttons_with_callbacks(world)
+    if not buttons:
+        return []
+    return [
+        f"Nothing moves. The program has a function for the controller's button"
+        f" {' and '.join(buttons[:4])}: try --press {buttons[0]}@1."
     ]
 
 

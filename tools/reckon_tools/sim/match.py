@@ -92,7 +92,8 @@ def play(simulation: Simulation, scenario: Scenario | None = None) -> Outcome:
     def has_started_up() -> bool:
         # A top level may never end, as when it is the driver's loop.
         has_had_time = scenario.routine and world.time > _START_UP_SECONDS
-        return bool(field.callbacks) or not (spy.is_moving or (_works(main) and not has_had_time))
+        is_busy = spy.is_moving or (_works(main) and not has_had_time)
+        return bool(field.callbacks) or not (is_busy or _is_answering_presses(simulation, scenario))
 
     if scenario.arena:
         spy.stand_on(scenario.arena)
@@ -108,7 +109,7 @@ def play(simulation: Simulation, scenario: Scenario | None = None) -> Outcome:
     if field.callbacks:
         world.run_until(lambda: not _works(main), _START_UP_SECONDS)
     if field.callbacks or scenario.routine:
-        world.run(max([0, *(p.seconds + 2 * HELD_SECONDS - world.time for p in scenario.presses)]))
+        world.run(max(0, _end_of_presses(scenario) - world.time))
     name = "" if world.errors else choose_routine(simulation, scenario)
     if field.callbacks:
         world.run(0.1)
@@ -146,6 +147,19 @@ def play(simulation: Simulation, scenario: Scenario | None = None) -> Outcome:
         list(dict.fromkeys(errors)), spy.actions, world.robot is not None, spy.arena or Arena(),
         calls, finished or bool(field.callbacks or spy.steps) or not _competes(simulation),
     )  # fmt: skip
+
+
+def _is_answering_presses(simulation: Simulation, scenario: Scenario) -> bool:
+    """A top level may end at once, and leave the work to the functions that it gave to buttons."""
+    world = simulation.world
+    if scenario.routine or not scenario.presses:
+        return False
+    callbacks = (each for each in world.scheduler.threads if not each.parent)
+    return world.time < _end_of_presses(scenario) or any(map(_works, callbacks))
+
+
+def _end_of_presses(scenario: Scenario) -> float:
+    return max((each.seconds + 2 * HELD_SECONDS for each in scenario.presses), default=0.0)
 
 
 def _unfinished(simulation: Simulation) -> SimThread:
@@ -210,6 +224,8 @@ def _warnings(simulation: Simulation, scenario: Scenario) -> list[str]:
         found.insert(0, scenario.drive.note)
     if spy.has_spun and not world.robot:
         found.append(advice.NO_DRIVE)
+    if not (spy.has_spun or spy.steps or world.field.callbacks or scenario.presses):
+        found += advice.on_standing_still(world)
     if spy.has_met_wall and not scenario.start and spy.placement.real[:2] == (0, 0):
         found.append(advice.RELATIVE_FRAME)
     needs_field = world.mounts or spy.routes.lines or scenario.side

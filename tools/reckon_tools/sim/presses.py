@@ -36,6 +36,13 @@ class Press:
             device.screen._touch = is_down, *self.pixel
 
 
+def buttons_with_callbacks(world: World) -> list[str]:
+    """The names of those of the controller's buttons that the program has given a function."""
+    controller = world.devices.get(vex.PRIMARY.name)
+    buttons = {name: getattr(controller, f"button{name}") for name in _BUTTONS if controller}
+    return [name for name, button in buttons.items() if button._has_callback]
+
+
 def parse_press(text: str) -> Press:
     """From "A@2", or for the screen "X,Y@2"."""
     found = re.fullmatch(r"(?:(\d+),(\d+)|(?:button)?(\w+))@(\d*\.?\d+)s?", text.lower())

@@ -180,12 +180,12 @@ def _reason(simulation: Simulation, calls: list[tuple[Any, str]], loop: ast.Whil
     sensors += [each for each in used if isinstance(each, vex.Motor)]
     if not sensors:
         return "this loop never ends, and reads no sensor that could end it."
-    remedy = (
-        "Check its target and its tolerance."
-        if world.robot
-        else "Name the drive's motors with --drive."
-    )
-    return f"this loop waits for {_describe(sensors[0])}, which never reads what it wants. {remedy}"
+    waits = f"this loop waits for {_describe(sensors[0])}, which never reads what it wants."
+    if not world.robot:
+        return f"{waits} Name the drive's motors with --drive."
+    if world.body.touches():
+        return f"{waits} The robot is against a wall or a goal: say where it starts with --start."
+    return f"{waits} Check its target and its tolerance."
 
 
 def _is_unmoved(simulation: Simulation, device: object) -> bool:
