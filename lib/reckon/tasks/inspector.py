@@ -33,12 +33,9 @@ class Inspector:
 
     def inspect(self, job: "Job | None") -> None:
         """Call this in every tick, with the `job` that is running."""
-        ticks = self._odometry.tracker.ticks
-        is_news = self._odometry.untold and not self._wiring.is_in_doubt
-        # Just after each check of the drive, which is in the ticks that have no fixes to make.
-        if (ticks % 2 or ticks == self._checked_at) and not is_news:
+        if not self._is_due():
             return
-        self._checked_at = ticks
+        self._checked_at = self._odometry.tracker.ticks
         volts = self._drive.volts if job and job.is_driving else None
         self._checks += bool(volts)
         if not (self.problem or self._wiring.is_over()):
@@ -47,16 +44,26 @@ class Inspector:
         if self.problem:
             # Until the wiring is put right, sound sensors would be blamed.
             self._odometry.retract_untold()
-            return
-        if self._size and not self._size.is_over and self._checks > _FIRST_CHECKS:
-            self._size.update()
-        if volts and self._drive.small_check:
-            self._drive.check_small_motors()
+        else:
+            self._check_figures(volts)
 
     def cause_of_jam(self) -> "str | None":
         """What may be wrong with the wiring, if no move has yet shown it to be right."""
         is_proved = self._wiring.has_driven or self._wiring.has_turned
         return None if is_proved else hint_on(self._wiring.suspect_side(), self._drive)
+
+    def _is_due(self) -> bool:
+        """Just after each check of the drive, or at once if a sensor is about to be blamed."""
+        ticks = self._odometry.tracker.ticks
+        is_news = bool(self._odometry.untold) and not self._wiring.is_in_doubt
+        return is_news or not (ticks % 2 or ticks == self._checked_at)
+
+    def _check_figures(self, volts: "list[float] | None") -> None:
+        """A tracking wheel's size, and the volts that 5.5 W motors take."""
+        if self._size and not self._size.is_over and self._checks > _FIRST_CHECKS:
+            self._size.update()
+        if volts and self._drive.small_check:
+            self._drive.check_small_motors()
 
     def _check_wiring(self, volts: "list[float] | None") -> None:
         wiring = self._wiring
@@ -80,7 +87,8 @@ class Inspector:
         if not (job and volts) or self._wiring.has_turned or self._nudges >= _NUDGE_CHECKS:
             return
         fixed = job.motion.fixed_volts
-        is_straight = abs(volts[0] - volts[1]) < _STRAIGHT and abs(volts[1]) > _NUDGE
+        left, right = volts[:2]
+        is_straight = abs(left - right) < _STRAIGHT and abs(right) > _NUDGE
         if is_straight and not (self.problem or (fixed and not fixed.steering)):
             self._drive.nudge = _NUDGE
         # Once it has begun, it ends on time, though the robot may steer back at once.

@@ -89,7 +89,8 @@ class WiringCheck:
 
     def update(self, volts: "Sequence[float]") -> None:
         """Call this every other tick, with the `volts` that each wheel is being sent."""
-        self._note_twist(sum(volts) / (sum(map(abs, volts)) or 1))
+        if self._tracker.drive.is_moving() and self.suspect_side() is None:
+            self._note_twist(volts)
         steps = self._rolling.steps(volts)
         if steps:
             self._add(steps)
@@ -102,10 +103,11 @@ class WiringCheck:
             self._note_proof()
             self.restart()
 
-    def _note_twist(self, forward_share: float) -> None:
+    def _note_twist(self, volts: "Sequence[float]") -> None:
         sensors = self._tracker.sensors
-        if sensors.imu and self.suspect_side() is None:
-            self._twist += (sensors.counted(0) or 0.0) * forward_share
+        turn = sensors.counted(0) if sensors.imu else None
+        if turn and any(volts):
+            self._twist += turn * sum(volts) / sum(map(abs, volts))
 
     def _forget_travel(self) -> None:
         self._totals = [0.0] * self._tracker.sensors.first_spare
