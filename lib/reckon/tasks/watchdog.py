@@ -6,7 +6,7 @@ from ..devices.threads import now
 from ..geometry import Place
 from ..tracking.state import OdometryState
 from .inspector import Inspector
-from .job import STALLED, Job
+from .job import STALLED, TIMEOUT, Job
 from .match import Match
 from .motion_task import MotionTask
 from .odometry_task import OdometryTask
@@ -56,6 +56,8 @@ class Watchdog:
         self._check_lease()
         job = self._motions.queue.current()
         self._inspector.inspect(job)
+        if self._watched and self._watched.reason() == TIMEOUT:
+            self._explain_timeout(self._watched)
         if job:
             self._check_hardware()
         if job and job.is_driving and not (job.has_ended() or job.motion.fixed_volts):
@@ -104,6 +106,12 @@ class Watchdog:
                 self._stall(job, state, "stalled", self._remedy_for_stall())
         elif self._is_pushed_off_course():
             self._stall(job, state, "pushed off course", "no wheel measured it, so set the pose")
+
+    def _explain_timeout(self, job: Job) -> None:
+        """A miswired robot may scrape along the wall that it started at, and never quite stall."""
+        cause = self._inspector.cause_of_jam()
+        if cause and job.call.options.timeout is None:
+            show_once("timed out. If nothing is in the way, " + cause)
 
     def _remedy_for_stall(self) -> str:
         # A miswired robot that starts at a wall jams against it, before its sensors show why.

@@ -59,6 +59,14 @@ def test_a_robot_that_jams_against_the_wall_that_it_starts_at_is_told_of_its_wir
     assert distance_to(rig, 0, -62.75) < 18
 
 
+def test_one_that_scrapes_along_that_wall_until_it_times_out_is_told_too(make_rig):
+    rig = make_rig(STANDARD.really(wiring=Wiring(frozenset(range(3))), **PHYSICS["creeping tyres"]))
+    rig.put(-62.75, -37, 90)
+    assert rig.do(rig.chassis.drive_to_point, -30, -20).reason == "timeout"
+    rig.world.run(0.2)
+    assert "the left motors (ports 1, 2, 3) may run backwards" in rig.world.output
+
+
 def test_a_later_stall_is_not_put_down_to_the_wiring(rig):
     rig.put(0, 40, 0)
     with pytest.raises(Exception, match="clear the way") as stall:
