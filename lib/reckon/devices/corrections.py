@@ -94,8 +94,9 @@ class WallSensor:
         is_short = reach < ray.length
         noise = _NOISE_SHARE + _SLANT_SHARE * abs(ray.slant)
         spread = _NOISE + noise * max(reach, ray.length)
-        # A beam that has gone well past its wall has met nothing, whatever the pose says.
-        if reach < ray.length + GATE * spread and self._may_be_blocked(ray):
+        # Whatever the pose says, a beam has met nothing that it has gone well past.
+        passed = reach - GATE * spread
+        if passed < ray.length and self._may_be_blocked(ray, passed):
             return None
         self._lever = _lever_of(ray, pose)
         coordinate = pose[ray.axis] + (ray.length - reach) * ray.square
@@ -114,17 +115,20 @@ class WallSensor:
             return _Ray(X, x, y, dx, dy, _length_to_wall(x, dx))
         return _Ray(Y, y, x, dy, dx, _length_to_wall(y, dy))
 
-    def _may_be_blocked(self, ray: _Ray) -> bool:
-        """By the next wall, or by something on the field. The beam is a cone."""
+    def _may_be_blocked(self, ray: _Ray, passed: float) -> bool:
+        """By the next wall, or by a thing beyond the inches that it has `passed`. It is a cone."""
         end = ray.along + ray.length * ray.slant
         if abs(end) > WALL - _CORNER - _CONE * ray.length:
             return True
         widest = _CLEARANCE + _CONE * ray.length
         low = min(ray.along, end) - widest
         high = max(ray.along, end) + widest
+        start = ray.across + passed * ray.square
         for left, right, bottom, top, _ in self._obstacles:
             if ray.axis == Y:
                 left, right, bottom, top = bottom, top, left, right
+            if right < start if ray.square > 0 else left > start:
+                continue
             if bottom < high and top > low and _meets(ray, left, right, bottom, top):
                 return True
         return False
@@ -143,8 +147,6 @@ def _length_to_wall(start: float, square: float) -> float:
 
 def _meets(ray: _Ray, left: float, right: float, bottom: float, top: float) -> bool:
     """Whether its cone meets a box that spans `left` to `right` on the ray's own axis."""
-    if right < ray.across if ray.square > 0 else left > ray.across:
-        return False
     length = ((left + right) / 2 - ray.across) / ray.square
     margin = _CLEARANCE + _CONE * abs(length) + (right - left) * abs(ray.slant / ray.square) / 2
     return bool(bottom - margin < ray.along + ray.slant * length < top + margin)

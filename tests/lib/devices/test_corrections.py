@@ -5,7 +5,9 @@ import pytest
 from bench.fleet import STANDARD, WALL_SENSORS
 from bench.mishaps import shove
 from reckon import WallSensor
+from reckon.fields import Field
 from reckon.geometry import Pose
+from reckon.tasks.corrector import Corrector
 from reckon_tools.world.field import INCH, Box
 from reckon_tools.world.world import World
 from support.watch import distance_to, jolt, pose_error, printed, record
@@ -42,6 +44,15 @@ def test_a_wall_sensor_reads_square_walls_and_nothing_else(pose, millimetres, ex
     assert (fix and fix[:2]) == (
         expected and pytest.approx(expected, abs=1.2 * (pose[2] == 200) + 0.01)
     )
+
+
+@pytest.mark.parametrize(("inches", "is_used"), [(22, False), (15, False), (44, True), (35, True)])
+def test_a_beam_near_a_goal_is_used_only_if_it_has_gone_well_past_it(inches, is_used):
+    world = World()
+    sensor = WallSensor(Distance(0), x=0, y=6, direction=0)
+    Corrector([sensor], Field("one goal", elements=[("goal", 4, 50, 6, 0, 8)]))
+    world.feeds[0].packet = (inches * 25.4,)
+    assert bool(sensor.fix(Pose(0, 20, 0))) == is_used
 
 
 @pytest.mark.parametrize(
