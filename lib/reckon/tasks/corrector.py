@@ -117,8 +117,9 @@ class Corrector:
     def _note_jolts(self, now: int, tracker: Tracker) -> None:
         drive = tracker.drive
         slid = self._slide.update(drive) if any(tracker.odometer.unmeasured) else 0.0
-        if slid or drive.accelerometer.is_jolted:
-            self._localizer.on_jolt(now, slid)
+        is_collision = drive.accelerometer.is_jolted
+        if slid or is_collision:
+            self._localizer.on_jolt(now, slid, is_collision)
 
     def _predict(self, tracker: Tracker) -> None:
         """Give the filter the odometry's step since the last call."""

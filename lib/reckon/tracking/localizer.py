@@ -46,11 +46,11 @@ class Localizer:
         """The robot has moved this far."""
         self._travel = [so_far + inches for so_far in self._travel]
 
-    def on_jolt(self, time: int, inches: float) -> None:
+    def on_jolt(self, time: int, inches: float, is_collision: bool) -> None:
         """It has been jolted at `time` (ms). Its slide's standard deviation is `inches` more."""
         self.on_travel(inches)
         for recovery in self._recoveries:
-            recovery.on_jolt(time, GATE * inches)
+            recovery.on_jolt(time, inches, is_collision)
 
     def is_unsure(self, axis: int) -> bool:
         """Whether that coordinate may be so far out that a quick fix beats a precise one."""

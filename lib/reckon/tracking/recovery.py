@@ -16,7 +16,8 @@ _LASTING_FIXES = 4  # more than agree by chance, in a beam that is full of thing
 _CERTAIN_MS = 2500  # so long that it needs no jolt to explain it
 _CERTAIN_FIXES = 7  # most of those that one beam gives in that time
 _WIDER_THAN_A_ROBOT = 30.0  # inches of wall
-_KNOCK = 12.0  # inches by which any jolt may move a robot
+_KNOCK = 12.0  # inches by which any collision may move a robot
+_LONGEST_SLIDE = 6.0  # standard deviations, since a slide is often far longer than it felt
 
 
 class Hypothesis:
@@ -58,10 +59,12 @@ class Hypothesis:
             return True  # Nothing makes a wall seem further off.
         if not self.has_lasted():
             return False
-        is_along_wall = self._stretch >= _WIDER_THAN_A_ROBOT
-        if self.reach:
-            return bool(is_along_wall or abs(self._fix.innovation) < self.reach)
-        return is_along_wall and self._milliseconds >= _CERTAIN_MS and self._fixes >= _CERTAIN_FIXES
+        return abs(self._fix.innovation) < self.reach or self._is_the_wall()
+
+    def _is_the_wall(self) -> bool:
+        """A robot that drives alongside looks the same for a while, unless ours was hit hard."""
+        is_certain = self._milliseconds >= _CERTAIN_MS and self._fixes >= _CERTAIN_FIXES
+        return self._stretch >= _WIDER_THAN_A_ROBOT and (is_certain or self.reach >= _KNOCK)
 
 
 class Recovery:
@@ -77,9 +80,11 @@ class Recovery:
         self.has_long_reading = False
         self.reach = 0.0
 
-    def on_jolt(self, time: int, inches: float) -> None:
-        """The robot has been jolted at `time` (ms), and may have slid by `inches` more."""
-        self.reach = (self.reach or _KNOCK) + inches
+    def on_jolt(self, time: int, inches: float, is_collision: bool) -> None:
+        """As the `Localizer`'s."""
+        if is_collision:
+            self.reach = max(self.reach, _KNOCK)
+        self.reach += _LONGEST_SLIDE * inches
         self._last_jolt = time
 
     def on_agreement(self, began: int) -> None:

@@ -27,8 +27,8 @@ class Scene:
             moved += shift.x if shift else 0
         return moved
 
-    def jolt(self, inches):
-        self.localizer.on_jolt(self.time + 1, inches)
+    def jolt(self, inches, is_collision=True):
+        self.localizer.on_jolt(self.time + 1, inches, is_collision)
         return self
 
 
@@ -59,6 +59,12 @@ def test_the_same_offset_along_much_of_a_wall_does():
 def test_after_a_knock_a_short_reading_is_believed_as_far_as_the_knock_could_reach():
     assert [Scene().jolt(0).see(inches, 4) for inches in (10, 25)] == [10, 0]
     assert Scene().jolt(30).see(25, 4) == 25
+
+
+@pytest.mark.parametrize("travel", [0, 12], ids=["standing", "driving alongside"])
+def test_a_slight_slip_does_not_explain_a_robot_in_the_beam(travel):
+    assert Scene().jolt(0.3, is_collision=False).see(8, 7, travel) == 0
+    assert Scene().jolt(2, is_collision=False).see(8, 7, travel) == 8
 
 
 def test_a_fix_that_agrees_after_the_knock_shows_that_it_moved_nothing():
