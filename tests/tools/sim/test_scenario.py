@@ -51,6 +51,12 @@ def test_a_team_with_its_own_selector_names_the_function(write):
     assert (result.exit_code, "overruns its 15 s by 5.0" in result.stdout) == (0, True)
 
 
+@pytest.mark.parametrize(("seconds", "has_overrun"), [(3, False), (15, True)])
+def test_a_run_that_is_stopped_early_is_not_said_to_overrun(entry, seconds, has_overrun):
+    said = reckon("sim", entry, "--routine", "long_one", "--limit", 15, "--seconds", seconds).stdout
+    assert ("overruns" in said, "Raise --seconds" in said) == (has_overrun, not has_overrun)
+
+
 def test_a_cable_is_pulled_on_the_routines_clock_or_left_out(entry):
     (fault,) = simulate(entry, "--pull", "12@0.2")["faults"]
     assert "port 12" in fault["text"]

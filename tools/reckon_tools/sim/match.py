@@ -69,6 +69,11 @@ class Outcome:
         """A plain sentence, if the routine does not fit its period."""
         if not self.has_begun:
             return "Autonomous never starts, since the program never comes to its Competition."
+        if not self.finished and round(self.seconds, 1) < self.limit:
+            return (
+                f"The simulation stopped before the routine's {self.limit} s were up."
+                " Raise --seconds to see whether it ends in time."
+            )
         if not self.finished:
             return f"The routine overruns its {self.limit} s: it had not ended by itself."
         if not self.overran:
