@@ -123,13 +123,10 @@ class WallSensor:
         widest = _CLEARANCE + _CONE * ray.length
         low = min(ray.along, end) - widest
         high = max(ray.along, end) + widest
-        start = ray.across + passed * ray.square
         for left, right, bottom, top, _ in self._obstacles:
             if ray.axis == Y:
                 left, right, bottom, top = bottom, top, left, right
-            if right < start if ray.square > 0 else left > start:
-                continue
-            if bottom < high and top > low and _meets(ray, left, right, bottom, top):
+            if bottom < high and top > low and _meets(ray, passed, left, right, bottom, top):
                 return True
         return False
 
@@ -145,8 +142,11 @@ def _length_to_wall(start: float, square: float) -> float:
     return ((WALL if square > 0 else -WALL) - start) / square
 
 
-def _meets(ray: _Ray, left: float, right: float, bottom: float, top: float) -> bool:
-    """Whether its cone meets a box that spans `left` to `right` on the ray's own axis."""
+def _meets(ray: _Ray, passed: float, left: float, right: float, bottom: float, top: float) -> bool:
+    """Whether the rest of its cone meets a box that spans `left` to `right` on the ray's axis."""
+    start = ray.across + passed * ray.square
+    if right < start if ray.square > 0 else left > start:
+        return False
     length = ((left + right) / 2 - ray.across) / ray.square
     margin = _CLEARANCE + _CONE * abs(length) + (right - left) * abs(ray.slant / ray.square) / 2
     return bool(bottom - margin < ray.along + ray.slant * length < top + margin)
