@@ -16,6 +16,15 @@ _FIRST_CHECKS = 5  # of the first launch, in which the tyres slip most
 _AHEAD = 0.6  # of the forward travel, that a tracking wheel rolls
 
 
+def _is_steering_straight(job: Job, volts: list[float]) -> bool:
+    """Whether the robot is driving straight, in a motion that will steer back from a nudge."""
+    fixed = job.motion.fixed_volts
+    if fixed and not fixed.steering:
+        return False
+    left, right = volts[:2]
+    return abs(left - right) < _STRAIGHT and abs(right) > _NUDGE
+
+
 class Inspector:
     """Its `problem` is why the robot must not drive, once that is known."""
 
@@ -86,10 +95,7 @@ class Inspector:
         self._drive.nudge = 0.0
         if not (job and volts) or self._wiring.has_turned or self._nudges >= _NUDGE_CHECKS:
             return
-        fixed = job.motion.fixed_volts
-        left, right = volts[:2]
-        is_straight = abs(left - right) < _STRAIGHT and abs(right) > _NUDGE
-        if is_straight and not (self.problem or (fixed and not fixed.steering)):
+        if _is_steering_straight(job, volts) and not self.problem:
             self._drive.nudge = _NUDGE
         # Once it has begun, it ends on time, though the robot may steer back at once.
         self._nudges += bool(self._nudges or self._drive.nudge)

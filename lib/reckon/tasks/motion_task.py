@@ -80,6 +80,7 @@ class MotionTask:
                 self._close(job, CANCELLED)
 
     def _run(self, job: Job, milliseconds: int) -> None:
+        """Drive the `job` for one tick, which comes `milliseconds` after the last."""
         state = self._odometry.state.read()
         if job.is_driving:
             job.driven_ms += milliseconds
@@ -93,11 +94,16 @@ class MotionTask:
         reason = self._reason_to_end(job)
         if reason is None or (motion.exit_speed and reason != TIMEOUT):
             self._owner.send(self._lease, volts)
+        self._finish_tick(job, reason)
+
+    def _finish_tick(self, job: Job, reason: "str | None") -> None:
+        """Start the actions that are due. With a `reason`, the job pauses or ends."""
+        motion = job.motion
         if reason == ARRIVED:
             motion.finish()
         pauses = reason == ARRIVED and bool(motion.pause_for)
         is_over = bool(reason) and not (pauses and motion.resumes)
-        self._triggers[job].start_due(is_over, robot.excess_latency())
+        self._triggers[job].start_due(is_over, self.controller.excess_latency())
         if pauses:
             self._end_step(job, ARRIVED)
             self.queue.pause(job)

@@ -26,6 +26,11 @@ _VAGUE = 2.0  # inches of standard deviation, which is several times a quick fix
 _NEW_VIEW = 1.0  # inches of travel after which a beam sees something new
 
 
+def _spot_on_wall(fix: Fix, here: Place) -> float:
+    """The inches along its wall at which the beam ends."""
+    return float(here.y + fix.lever if fix.axis == X else here.x - fix.lever)
+
+
 class Localizer:
     """For a pose that was set to `start` at `time` (ms), and whose error the `estimator` follows.
 
@@ -47,7 +52,10 @@ class Localizer:
         self._travel = [so_far + inches for so_far in self._travel]
 
     def on_jolt(self, time: int, inches: float, is_collision: bool) -> None:
-        """It has been jolted at `time` (ms). Its slide's standard deviation is `inches` more."""
+        """It has been jolted at `time` (ms). Its slide's standard deviation is `inches` more.
+
+        If it `is_collision`, the robot may have been knocked further than it felt.
+        """
         self.on_travel(inches)
         for recovery in self._recoveries:
             recovery.on_jolt(time, inches, is_collision)
@@ -69,9 +77,9 @@ class Localizer:
 
     def _judge_outlier(self, fix: Fix, began: int, time: int, here: Place) -> int:
         is_far = abs(fix.innovation) > _MISPLACED
-        if is_far and not fix.is_short and began - self._set_at < _FIRST_LOOK_MS:
+        if is_far and self._was_wrong_from_the_start(fix, began):
             self._doubt_field(True)
-        spot = here.y + fix.lever if fix.axis == X else here.x - fix.lever
+        spot = _spot_on_wall(fix, here)
         hypothesis = self._recoveries[fix.axis].on_outlier(fix, began, time, spot)
         if is_far and self._agreements_wanted[fix.axis] > 0:
             return OFF_FIELD if hypothesis.has_lasted() else OUTLIER
@@ -82,6 +90,10 @@ class Localizer:
         else:
             self._take_in_drift(fix, time)
         return RECOVERED
+
+    def _was_wrong_from_the_start(self, fix: Fix, began: int) -> bool:
+        """No object makes a reading too long, and no shove has had the time to."""
+        return not fix.is_short and began - self._set_at < _FIRST_LOOK_MS
 
     def _take_in_drift(self, fix: Fix, time: int) -> None:
         """Nothing hit the robot, so its heading or a scale is further out than was thought."""

@@ -81,7 +81,7 @@ class Recovery:
         self.reach = 0.0
 
     def on_jolt(self, time: int, inches: float, is_collision: bool) -> None:
-        """As the `Localizer`'s."""
+        """Extend the `reach`, for a slide at `time` (ms) whose standard deviation is `inches`."""
         if is_collision:
             self.reach = max(self.reach, _KNOCK)
         self.reach += _LONGEST_SLIDE * inches
