@@ -7,8 +7,9 @@ from reckon_tools.errors import UserError
 
 from .brain_tables import arm, budget, endurance, threads
 from .editor import editor
-from .first_run import setup, wiring
+from .first_run import setup
 from .joins import joins
+from .miswiring import wiring
 from .motion_tables import fleet, lag, late, moves, response
 from .paths import paths
 from .pid import fit_gains

@@ -5,6 +5,7 @@ sensor excused. So one broken sensor fits no mistake.
 """
 
 from .mistakes import NO_MISTAKE, WHEELS, Explanation, Mistake
+from .rolling import FreeRolling
 from .tracker import Tracker
 
 _ALONE = 0.003  # of the misfit: if the worst sensor leaves less, the fault is its own
@@ -25,12 +26,14 @@ class Diagnosis:
         self._tracker = tracker
         self._declared = Explanation(tracker, NO_MISTAKE)
         self._rivals = [Explanation(tracker, each) for each in mistakes]
+        self._has_fought = False
         self.travel = 0.0
 
-    def add(self, steps: list[float], travel: float, may_slide: bool) -> None:
+    def add(self, steps: list[float], travel: float, rolling: FreeRolling) -> None:
         """Take each channel's inches. A slide looks too like one wheel that is the wrong way."""
         self.travel += travel
-        if may_slide:
+        self._has_fought |= rolling.is_fighting
+        if rolling.may_slide:
             self._rivals = [each for each in self._rivals if each.mistake.kind != WHEELS]
         for explanation in self._rivals + [self._declared]:
             explanation.add(steps)
@@ -56,11 +59,12 @@ class Diagnosis:
         """A shove often fits some mistake roughly.
 
         One wheel of four that fights the others slips, and so never fits closely. But it turns the
-        robot, which a shove that leaves the wheels rolling cannot.
+        robot, which a shove that leaves the wheels rolling freely cannot.
         """
         declared = self._declared
         may_slip = rival.mistake.kind == WHEELS and self._tracker.sensors.imu
-        if may_slip and rival.misfits[0] * _IMU_BETTER < declared.misfits[0]:
+        explains_turn = rival.misfits[0] * _IMU_BETTER < declared.misfits[0]
+        if may_slip and explains_turn and not self._has_fought:
             return True
         return rival.misfit() * _CLOSE_FIT < sum(declared.misfits)
 

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 # Push that is missing or extra, as shares of the robot's weight.
 _ROLLING = 0.2  # while the wheels roll freely
-_FIGHTING = 0.4  # the same for four wheels, which may push against each other
+_FIGHTING = 0.4  # the same for four wheels, which always push against each other a little
 _UPSET = 0.15  # more than that, when something has hit or held the robot
 
 _SLIDING_CHECKS = 10  # of 20 ms, for which a robot may slide on after an upset
@@ -28,14 +28,16 @@ def reversed_channels(tracker: Tracker) -> list[int]:
 class FreeRolling:
     """Watches the drive of this `tracker`.
 
-    is_upset    whether something has just hit or held the robot
-    may_slide   whether that was lately, or the accelerometer feels a push
+    is_upset     whether something has just hit or held the robot
+    may_slide    whether that was lately, or the accelerometer feels a push
+    is_fighting  whether four wheels lack much of their push, though not so much as in an upset.
+                 One that is reversed causes that, and so does a light shove
     """
 
     def __init__(self, tracker: Tracker) -> None:
         self._tracker = tracker
         self._sliding_checks = 0
-        self.is_upset = self.may_slide = False
+        self.is_upset = self.may_slide = self.is_fighting = False
 
     def steps(self, volts: "Sequence[float]") -> "list[float] | None":
         """Each channel's inches in two ticks, if the wheels rolled freely under these `volts`."""
@@ -48,7 +50,8 @@ class FreeRolling:
         )
         is_pushed = self._tracker.drive.accelerometer.unexplained > _PUSHED
         self.may_slide = is_pushed or self._sliding_checks > 0
-        if strain < 0 and self._are_following(wheels, volts):
+        self.is_fighting = self._tracker.can_strafe and 0 <= strain <= _UPSET
+        if (strain < 0 or self.is_fighting) and self._are_following(wheels, volts):
             return self._sensors_steps(wheels) + [step or 0.0 for step in wheels]
         return None
 

@@ -47,7 +47,8 @@ _TELLING = {  # for which each kind of mistake must fit
 }
 _FRESH_LOOK = 4.0  # after which a diagnosis that finds nothing begins again: the launch spoils one
 _PATIENCE = 15.0  # after which a misfit that no mistake explains is a sensor's own
-_SOME = 0.35  # of the travel, that a wheel or a drive must have had to be proved
+_SOME = 0.35  # of the travel, that a wheel must have had to be proved
+_MOSTLY = 0.6  # the same for a drive. In a spin, a reversed wheel may slip round like a sound one
 
 
 class WiringCheck:
@@ -97,9 +98,12 @@ class WiringCheck:
         elif self._rolling.is_upset:
             self._forget_travel()
         has_reversal = reversed_channels(self._tracker) != self._were_reversed
-        self.is_in_doubt = has_reversal or self._is_misfit()
-        self._diagnose()
-        if self._travel > (_PATIENCE if self.is_in_doubt else _ENOUGH) and not self.mistakes:
+        self.is_in_doubt = has_reversal or self._is_misfit(self._travel)
+        telling_travel = self._telling_travel()
+        is_misfit = self._is_misfit(telling_travel)
+        self._diagnose(is_misfit)
+        needed = _PATIENCE if is_misfit or has_reversal else _ENOUGH
+        if telling_travel > needed and not self.mistakes:
             self._note_proof()
             self.restart()
 
@@ -123,12 +127,23 @@ class WiringCheck:
             pairs = counted_and_expected(self._tracker, NO_MISTAKE, self._totals)
             self._inches_off = sqrt(sum([(count - expected) ** 2 for count, expected in pairs]))
         if self._diagnosis:
-            self._diagnosis.add(steps, travel, self._rolling.may_slide)
+            self._diagnosis.add(steps, travel, self._rolling)
 
-    def _is_misfit(self) -> bool:
-        return self._inches_off > max(_PLAY, _CLOSELY * self._travel)
+    def _telling_travel(self) -> float:
+        """The travel that has tested every wheel.
 
-    def _diagnose(self) -> None:
+        One reversed wheel of four is held almost still by the others. Its misfit is small beside
+        their travel, but not beside its own.
+        """
+        if not self._tracker.can_strafe:
+            return self._travel
+        least = min(map(abs, self._totals[self._first_motor :]))
+        return min(self._travel, least / _SOME)
+
+    def _is_misfit(self, travel: float) -> bool:
+        return self._inches_off > max(_PLAY, _CLOSELY * travel)
+
+    def _diagnose(self, is_misfit: bool) -> None:
         diagnosis = self._diagnosis
         if diagnosis:
             likeliest = diagnosis.likeliest()
@@ -138,7 +153,7 @@ class WiringCheck:
                 self.mistakes = likeliest
             elif diagnosis.travel > _FRESH_LOOK and not likeliest:
                 self._diagnosis = None
-        if self._is_misfit() and not self._diagnosis:
+        if is_misfit and not self._diagnosis:
             mistakes = [each for each in usual_mistakes(self._tracker) if self._is_open(each)]
             self._diagnosis = Diagnosis(self._tracker, mistakes)
 
@@ -161,10 +176,9 @@ class WiringCheck:
         """One broken sensor does not stand in the way, but a wheel that hardly turned does."""
         inches_off = sqrt(self._unexcused) * self._inches_off
         wheels = self._totals[self._first_motor :]
-        least = _SOME * self._travel
         allowed = _CLOSELY if self._tracker.can_strafe else _ROUGHLY
-        if inches_off < allowed * self._travel and min(map(abs, wheels)) > least:
+        if inches_off < allowed * self._travel and min(map(abs, wheels)) > _SOME * self._travel:
             motion = self._tracker.drive.motion.odometer.update(wheels)
-            self.has_driven |= length(motion.right, motion.forward) > least
+            self.has_driven |= length(motion.right, motion.forward) > _MOSTLY * self._travel
             # A robot that steered the wrong way would be off by twice its turn.
             self.has_turned |= abs(motion.turn) * IMU_REACH > max(_LEAST_TURN, inches_off)

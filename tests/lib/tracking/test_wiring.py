@@ -2,8 +2,8 @@
 
 import pytest
 
-from bench.first_run import MISWIRINGS, falsely_stopped, miswired
 from bench.fleet import FORWARD_PORT, IMU_PORT, PHYSICS, STANDARD
+from bench.miswiring import MISWIRINGS, falsely_stopped, miswired, one_wheel_reversed
 from reckon_tools.world.wiring import Wiring
 from support.command import reckon, simulate
 from support.watch import distance_to, heading_miss, printed, record
@@ -33,6 +33,17 @@ def test_it_is_stopped_within_18_inches_and_only_the_cause_is_named(name, physic
 @pytest.mark.parametrize("name", ["the right side reversed", "IMU only: both sides"])
 def test_that_holds_in_any_motion(name, motion):
     found = miswired(*MISWIRINGS[name], motion)
+    assert ("flip" in found.message, found.inches < 18) == (True, True), found
+
+
+@pytest.mark.parametrize("seed", [100, 110, 119])
+def test_a_reversed_wheel_that_the_others_hold_almost_still_is_found_by_the_imu_alone(seed):
+    assert "flip" in one_wheel_reversed(tracking_wheels=0, seed=seed).message
+
+
+@pytest.mark.parametrize("seed", [112, 115, 137])
+def test_a_reversed_wheel_is_found_while_the_four_fight_and_the_robot_creeps_off(seed):
+    found = one_wheel_reversed(tracking_wheels=1, seed=seed)
     assert ("flip" in found.message, found.inches < 18) == (True, True), found
 
 
