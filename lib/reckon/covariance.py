@@ -57,11 +57,11 @@ class Covariance:
         rows = self.rows
         changed = rows[target]
         added = rows[source]
-        variance = changed[target]
         old_link = changed[source]
         for state in range(len(rows)):
-            changed[state] = rows[state][target] = changed[state] + factor * added[state]
-        changed[target] = variance + factor * (old_link + changed[source])
+            if state != target:
+                changed[state] = rows[state][target] = changed[state] + factor * added[state]
+        changed[target] += factor * (old_link + changed[source])
 
     def correct(self, measured: int, noise: float) -> list[float]:
         """P = (I - K H) P, for a reading of the estimate `measured`, whose variance is `noise`.

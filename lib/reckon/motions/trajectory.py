@@ -132,9 +132,10 @@ class Trajectory:
         speed_squared = first.wheel_speed**2 * min(1.0, strength / PLANNED_EFFORT)
         cornering = 0.0 if robot.model.can_strafe else robot.limits.trajectory_cornering()
         # What braking takes off the square of the speed, on the way to each sample.
-        braked = -2 * robot.forward.braking * first.inches
+        per_inch = 2 * robot.forward.braking
+        braked = -per_inch * first.inches
         for upcoming in self._upcoming:
-            braked += 2 * robot.forward.braking * upcoming.inches
+            braked += per_inch * upcoming.inches
             if braked >= speed_squared:
                 break
             pace = self._own_pace(upcoming, cornering)

@@ -7,7 +7,7 @@ not is missing: it has gone into a wall, a load, or tyres that spin.
 from collections import namedtuple
 from math import sqrt
 
-from ..geometry import Axes, clamp, dot
+from ..geometry import Axes, clamp
 from .odometer import Odometer
 from .residual import ResidualTest
 
@@ -101,13 +101,10 @@ class ForceBalance:
         travel = self._travel_lever
         turn = self._turn_lever
         speeds = motion.speeds
-        way = (
-            (speeds.right + efforts.right) * travel,
-            (speeds.forward + efforts.forward) * travel,
-            (speeds.turn + efforts.turn) * turn,
-        )
-        size = sqrt(dot(way, way)) or 1
-        right, forward, about = way
+        right = (speeds.right + efforts.right) * travel
+        forward = (speeds.forward + efforts.forward) * travel
+        about = (speeds.turn + efforts.turn) * turn
+        size = sqrt(right * right + forward * forward + about * about) or 1
         push = (efforts.right * right + efforts.forward * forward) * travel
         push += efforts.turn * about * turn
         gains = motion.accelerations
