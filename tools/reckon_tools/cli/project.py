@@ -35,7 +35,8 @@ def new(folder: Path, drive: str) -> None:
     make_project(folder, drive)
     click.echo(
         f'Made a project with a {DRIVES[drive]}. Next:\n\n  cd "{short_path(folder)}"\n'
-        "  reckon edit\n\nThen describe your own robot in src/robot.py."
+        "  reckon edit\n\n"
+        "Once you have a robot, `reckon setup` measures it and writes src/robot.py."
     )
 
 
