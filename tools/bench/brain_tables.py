@@ -7,6 +7,7 @@ from . import everything
 from .cost import Cost, measure, winding_path, winding_route
 from .endurance import endure
 from .example import Example
+from .fleet import MECANUM
 from .rig import build_source
 from .schedules import SCENES, run_schedule
 from .tables import Row, in_parallel, print_table
@@ -19,10 +20,12 @@ def _costs(on_arm: bool) -> tuple[dict[str, tuple[Cost, float]], float, float]:
     """By name, each cost and its unit. Then one unit, and the longest collection."""
     bare, loaded = (measure(winding_path(600), each, on_arm) for each in (False, True))
     routed = measure(winding_route(16), True, on_arm)
+    mecanum = measure(winding_path(600), True, on_arm, robot=MECANUM)
     costs = {
         "odometry tick": (bare.odometry, bare.unit),
         "whole tick": (loaded.whole, loaded.unit),
         "whole tick, on a route": (routed.whole, routed.unit),
+        "whole tick, on a mecanum": (mecanum.whole, mecanum.unit),
         "call to first volts": (loaded.calls, loaded.unit),
     }
     return costs, loaded.unit, loaded.collection

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from reckon_tools.probe import PLAIN_ARC
 
-from .fleet import STANDARD, WALL_SENSORS
+from .fleet import STANDARD, WALL_SENSORS, Robot
 from .vm.compiler import CORTEX_A9, build_counter, build_vm
 from .vm_rig import VmRig
 
@@ -90,14 +90,16 @@ def measure(
     is_loaded: bool,
     on_arm: bool = False,
     is_timed: bool = True,
+    robot: Robot = STANDARD,
 ) -> Costs:
-    """The standard robot's costs, along `path` and then in each of MOTIONS.
+    """The `robot`'s costs, along `path` and then in each of MOTIONS.
 
     A text is the source of a route from (0, 0, 0).
     If it `is_loaded`, it also has four wall sensors and writes a log. Unless it `is_timed`,
     only its bytes are exact.
     """
-    robot = replace(STANDARD, corrections=WALL_SENSORS) if is_loaded else STANDARD
+    if is_loaded:
+        robot = replace(robot, corrections=WALL_SENSORS)
     calls = "".join(_CALL.format(call) for call in ("follow(PATH)", *MOTIONS))
     program = _PROGRAM.format(path=path, calls=calls)
     card = {"plain_arc.py": PLAIN_ARC.read_text() + _MEASURE_UNITS}
